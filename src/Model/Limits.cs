@@ -1,0 +1,26 @@
+namespace Meshgate.Model;
+
+/// <summary>The largest input that is accepted. Anything past a limit is refused by name.</summary>
+internal static class Limits
+{
+    public const int Routers = 10_000;
+    public const int ListedLinks = 200_000;
+
+    /// <summary>Directed links once those by distance are made, the candidate sites' included.</summary>
+    public const int Links = 1_000_000;
+
+    public const int Sites = 20_000;
+    public const int GridSide = 200;
+    public const int Gateways = 1_000;
+    public const int Channels = 64;
+    public const int Radios = 16;
+    public const int Slots = 1_000_000;
+    public const int Workers = 1_024;
+    public const int Rates = 256;
+    public const int BarrierPoints = 20_000;
+    public const int IdLength = 1_000;
+    public const double Mbps = 1e6;
+    public const double CoordinateM = 1e8;
+    public const double Constant = 1_000;
+    public const double TimeLimitSeconds = 30 * 86_400;
+}

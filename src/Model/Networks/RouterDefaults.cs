@@ -1,0 +1,21 @@
+namespace Meshgate.Model;
+
+/// <summary>What a router has unless it says otherwise. A gateway on a site has these radios and no demand.</summary>
+public sealed record RouterDefaults
+{
+    public double UploadMbps { get; init; } = 20;
+
+    public double DownloadMbps { get; init; }
+
+    public double InterferenceM { get; init; } = 180;
+
+    /// <summary>A cap on the range; without one, the rate table alone decides.</summary>
+    public double? RangeM { get; init; }
+
+    public int Radios { get; init; } = 1;
+
+    public IReadOnlyList<int> Channels { get; init; } = [1];
+
+    /// <summary>A cap on upload plus download through a gateway; without one, the uplink is unlimited.</summary>
+    public double? UplinkMbps { get; init; }
+}

@@ -1,0 +1,86 @@
+namespace Meshgate.Model;
+
+/// <summary>The nodes and directed links of a network with some sites. Routers come first, in the network's order.</summary>
+internal sealed class Topology
+{
+    private readonly Dictionary<string, int> _indexOf;
+    private readonly Dictionary<long, int> _linkBetween;
+    private readonly Lazy<int[][]> _reached;
+
+    /// <param name="network">A network that passes <see cref="NetworkRules.Check"/>.</param>
+    /// <param name="sites">Sites whose ids differ from the routers' and each other's.</param>
+    public Topology(Network network, IReadOnlyList<Site> sites)
+    {
+        var defaults = network.Defaults;
+        RouterCount = network.Routers.Count;
+        Channels = [.. network.Routers.SelectMany(router => router.Channels ?? []).Concat(defaults.Channels).Distinct().Order()];
+        Nodes =
+        [
+            .. network.Routers.Select(router => new Node(
+                router.Id, router.Label, router.Position,
+                router.UploadMbps ?? defaults.UploadMbps, router.DownloadMbps ?? defaults.DownloadMbps,
+                router.InterferenceM ?? defaults.InterferenceM, network.RangeOf(router.RangeM),
+                router.Radios ?? defaults.Radios, Mask(router.Channels ?? defaults.Channels),
+                router.UplinkMbps ?? defaults.UplinkMbps ?? double.PositiveInfinity)),
+            .. sites.Select(site => new Node(
+                site.Id, site.Name ?? site.Id, site.Position, 0, 0, defaults.InterferenceM, network.RangeOf(null),
+                defaults.Radios, Mask(defaults.Channels), defaults.UplinkMbps ?? double.PositiveInfinity)),
+        ];
+        _indexOf = Nodes.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index, StringComparer.Ordinal);
+        Links = LinkRules.Between(Nodes, network, _indexOf);
+        _linkBetween = Links.Index().ToDictionary(entry => Pair(entry.Item.From, entry.Item.To), entry => entry.Index);
+        Outgoing = LinksBy(link => link.From);
+        Incoming = LinksBy(link => link.To);
+        _reached = new(ListReached);
+    }
+
+    public int RouterCount { get; }
+
+    /// <summary>The channel numbers in use, ascending. Masks and channel indices refer to this list.</summary>
+    public int[] Channels { get; }
+
+    public Node[] Nodes { get; }
+
+    /// <summary>Ordered by sender and then receiver.</summary>
+    public Link[] Links { get; }
+
+    /// <summary>For each node, the indices of the links that leave it.</summary>
+    public int[][] Outgoing { get; }
+
+    public int[][] Incoming { get; }
+
+    public bool IsSite(int node) => node >= RouterCount;
+
+    public int? FindNode(string id) => _indexOf.TryGetValue(id, out var node) ? node : null;
+
+    public int? FindLink(int from, int to) => _linkBetween.TryGetValue(Pair(from, to), out var link) ? link : null;
+
+    /// <summary>Infinite when either node has no position.</summary>
+    public double Distance(int p, int q) =>
+        Nodes[p].Position is { } a && Nodes[q].Position is { } b ? a.DistanceTo(b) : double.PositiveInfinity;
+
+    /// <summary>Whether j hears p: it is p, is within p's interference range, or is the far end of one of p's radio links.</summary>
+    public bool Reaches(int p, int j) =>
+        p == j || Distances.Within(Distance(p, j), Nodes[p].InterferenceM) || (FindLink(p, j) is { } link && !Links[link].Wired);
+
+    /// <summary>Every j that p <see cref="Reaches"/>, ascending: the conflict graph of fPrIM, by node.</summary>
+    public int[] ReachedBy(int p) => _reached.Value[p];
+
+    private long Pair(int from, int to) => ((long)from * Nodes.Length) + to;
+
+    private ulong Mask(IReadOnlyList<int> channels) =>
+        channels.Aggregate(0UL, (mask, channel) => mask | (1UL << Array.BinarySearch(Channels, channel)));
+
+    private int[][] LinksBy(Func<Link, int> end)
+    {
+        var groups = Enumerable.Range(0, Links.Length).ToLookup(link => end(Links[link]));
+        return [.. Enumerable.Range(0, Nodes.Length).Select(node => groups[node].ToArray())];
+    }
+
+    private int[][] ListReached()
+    {
+        var index = new PointIndex(Nodes.Select(node => node.Position), Nodes.Max(node => node.InterferenceM));
+        return [.. Nodes.Select((node, p) => (node.Position is { } here ? index.Within(here, node.InterferenceM) : [p])
+            .Union(Outgoing[p].Where(link => !Links[link].Wired).Select(link => Links[link].To)).Order().ToArray())];
+    }
+}

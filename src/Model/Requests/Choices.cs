@@ -1,0 +1,38 @@
+namespace Meshgate.Model;
+
+/// <summary>Where new gateways may go.</summary>
+public enum SiteSource
+{
+    Grid,
+    Routers,
+    Listed,
+}
+
+/// <summary>How the new gateways are chosen. All but <see cref="Search"/> are the paper's schemes.</summary>
+public enum PlacementMethod
+{
+    Search,
+    Exhaustive,
+    Fixed,
+    Random,
+}
+
+/// <summary>How the slots are filled.</summary>
+public enum SchedulerKind
+{
+    /// <summary>Column generation on the paper's LP-1.</summary>
+    Best,
+
+    /// <summary>The paper's Algorithms 1 and 2, corrected.</summary>
+    Greedy,
+}
+
+/// <summary>What a score measures.</summary>
+public enum Objective
+{
+    /// <summary>The fraction of its demand that every reached router gets: λ in the paper.</summary>
+    Share,
+
+    /// <summary>Mbit/s through all gateways.</summary>
+    Total,
+}

@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+
+namespace Meshgate.Model;
+
+/// <summary>What to plan, and how hard to try.</summary>
+public sealed record PlanRequest
+{
+    /// <summary>How many new gateways to place: k in the paper.</summary>
+    public int Gateways { get; init; }
+
+    public Fairness Fairness { get; init; } = Fairness.Max;
+
+    /// <summary>The airtime that one neighbourhood may use in the score: C in the paper.</summary>
+    public double Constant { get; init; } = 1;
+
+    /// <summary>Lets a router get more than its demand, as the paper does.</summary>
+    public bool Uncapped { get; init; }
+
+    /// <summary>The interference model: <c>fprim</c>, <c>prim</c>, <c>rts-cts</c> or <c>txim</c>.</summary>
+    public string Interference { get; init; } = "fprim";
+
+    /// <summary>Gateways that are there besides the network's own and the new ones.</summary>
+    public IReadOnlyList<GivenGateway> At { get; init; } = [];
+
+    /// <summary>When null: the grid if one is given, else the network's sites, else its routers if it lists links, else a grid.</summary>
+    public SiteSource? Sites { get; init; }
+
+    /// <summary>When null, points at most 70% of the radio range apart.</summary>
+    public GridSize? Grid { get; init; }
+
+    public PlacementMethod Method { get; init; } = PlacementMethod.Search;
+
+    public SchedulerKind Scheduler { get; init; } = SchedulerKind.Best;
+
+    /// <summary>Slots in a period: T in the paper.</summary>
+    public int Slots { get; init; } = 10_000;
+
+    /// <summary>For the whole job; null for no limit.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.Never)]
+    public double? TimeLimitSeconds { get; init; } = 60;
+
+    /// <summary>The search ends once no placement can score more than this much, relatively, above the best.</summary>
+    public double Gap { get; init; } = 1e-4;
+
+    /// <summary>When null, every worker there is.</summary>
+    public int? Workers { get; init; }
+
+    public int Seed { get; init; } = 1;
+}

@@ -1,0 +1,75 @@
+using Meshgate.Model;
+
+namespace Meshgate.Support;
+
+/// <summary>Small seeded jobs that mix every option of the model, for property tests. A failure names its seed.</summary>
+internal static class RandomJobs
+{
+    public static PlanJob Mixed(int seed, int mostRouters = 14)
+    {
+        var random = new SeededRandom(seed, stream: 7);
+        var count = Math.Max(3, mostRouters - random.Next(mostRouters / 2));
+        var sideM = Math.Round(Math.Sqrt(count) * Pick(40, 55, 70));
+        var plain = RandomNetwork.Generate(count, seed, sideM);
+        var (mixedRadios, mixedRanges, mixedDemands) = (Chance(0.2), Chance(0.3), Chance(0.4));
+        var defaults = new RouterDefaults
+        {
+            UploadMbps = Pick(20, 20, 5, 1),
+            DownloadMbps = Pick(0, 0, 10, 2),
+            InterferenceM = Pick(180, 110, 60),
+            Radios = Pick(1, 1, 1, 2),
+            Channels = mixedRadios ? [1, 6, 11] : Pick<int[]>([1], [1], [1], [1, 6], [1, 6, 11]),
+            UplinkMbps = Pick<double?>(null, null, null, 4, 15),
+        };
+        var network = plain with
+        {
+            Defaults = defaults,
+            Routers = [.. plain.Routers.Select(Vary)],
+            Links = Chance(0.3) ? [.. plain.Routers.SelectMany(LinksFrom)] : null,
+            Barriers = Chance(0.2) ? [[Somewhere(), Somewhere(), Somewhere()]] : null,
+        };
+        var onRouters = Chance(0.35);
+        return new PlanJob(network, new PlanRequest
+        {
+            Gateways = 1 + random.Next(Math.Min(3, count - 2)),
+            Sites = onRouters ? SiteSource.Routers : SiteSource.Grid,
+            Grid = onRouters ? null : new GridSize(3, Pick(2, 3, 4)),
+            At = Chance(0.15) ? [new GivenGateway(Position: Somewhere())] : [],
+            Fairness = new Fairness(Pick<double?>(null, null, null, 0, 0, 0.01, 0.05)),
+            Constant = Pick(1, 1, 1, 2.5, 20),
+            Uncapped = Chance(0.2),
+            Interference = Pick("fprim", "fprim", "prim", "rts-cts", "txim"),
+            Gap = 0,
+            TimeLimitSeconds = null,
+            Seed = seed,
+        });
+
+        Router Vary(Router router, int index) => router with
+        {
+            Gateway = index == 0 && Chance(0.2),
+            UploadMbps = mixedDemands ? Pick<double?>(null, 0, 3, 30) : null,
+            DownloadMbps = mixedDemands ? Pick<double?>(null, null, 0, 8) : null,
+            UplinkMbps = mixedDemands && Chance(0.2) ? 6 : null,
+            RangeM = mixedRanges ? Pick<double?>(null, null, 50, 70) : null,
+            InterferenceM = mixedRanges ? Pick<double?>(null, 40, 200) : null,
+            Radios = mixedRadios ? Pick(1, 2, 3) : null,
+            Channels = mixedRadios ? Pick<int[]>([1], [1, 6], [6, 11], [1, 6, 11]) : null,
+        };
+
+        IEnumerable<ListedLink> LinksFrom(Router from) => Enumerable.Range(0, 1 + random.Next(2)).Select(_ => new ListedLink
+        {
+            From = from.Id,
+            To = plain.Routers[random.Next(count)].Id,
+            CapacityMbps = Pick(2, 11, 24, 54),
+            ReverseMbps = Pick<double?>(null, null, 6),
+            OneWay = Chance(0.15),
+            Wired = Chance(0.2),
+        });
+
+        Point Somewhere() => new(Math.Round(random.NextDouble() * sideM), Math.Round(random.NextDouble() * sideM));
+
+        bool Chance(double probability) => random.NextDouble() < probability;
+
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+    }
+}
