@@ -1,0 +1,29 @@
+using Meshgate.Model;
+
+namespace Meshgate.Formats;
+
+/// <summary>A kind of file that a plan can be written as.</summary>
+/// <param name="Write">Takes the plan, the tile URL if one was set, and the output.</param>
+/// <param name="NeedsGlobe">Whether its coordinates can only be latitude and longitude.</param>
+internal sealed record PlanFormat(string Extension, Action<Plan, string?, Stream> Write, bool NeedsGlobe = false)
+{
+    private static readonly PlanFormat[] All =
+    [
+        new(".json", (plan, _, output) => LineJson.Write(plan, output)),
+    ];
+
+    public static string[] Extensions { get; } = [.. All.Select(format => format.Extension)];
+
+    /// <exception cref="InputException">The path names no format, or one that cannot hold this network.</exception>
+    public static PlanFormat For(string path, Network network)
+    {
+        var format = All[Array.IndexOf(Extensions, OutputPaths.Ending(path, Extensions))];
+        if (!format.NeedsGlobe || network.Origin is not null) return format;
+        var cause = network.Routers.Any(router => router.Position is not null)
+            ? "this network is planar, with x and y in metres"
+            : "no router of this network has a position";
+        throw new InputException(
+            $"Cannot write {path}: the format needs latitude and longitude, and {cause}. " +
+            "Write .csv or .html instead, or give the routers latitude and longitude.");
+    }
+}
