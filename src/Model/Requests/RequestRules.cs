@@ -41,7 +41,7 @@ internal static class RequestRules
         return options;
     }
 
-    private static void CheckPositions(Network network, InterferenceModel model)
+    public static void CheckPositions(Network network, InterferenceModel model)
     {
         if (!model.NeedsPositions) return;
         var onAir = (network.Links ?? []).Where(link => !link.Wired).SelectMany(link => new[] { link.From, link.To }).ToHashSet();

@@ -1,0 +1,45 @@
+namespace Meshgate.Model;
+
+/// <summary>Checks a plan from scratch, with no solver and nothing of the planner but the model's types and rules.</summary>
+public static class PlanChecker
+{
+    private const int MostFaultsOfACheck = 20;
+
+    /// <summary>What is wrong with the plan, a sentence each; empty when it is sound.</summary>
+    /// <remarks>
+    /// A sound plan's schedule carries its traffic, and its figures are those of that traffic. Its scores and bounds are
+    /// only checked against each other, since proving them takes a solver.
+    /// </remarks>
+    public static IReadOnlyList<string> Check(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        try
+        {
+            // Each stage relies on the one before it having found nothing.
+            if (Some(ShapeCheck.Gaps(plan)) is [_, ..] gaps) return gaps;
+            if (Some(ShapeCheck.Values(plan)) is [_, ..] values) return values;
+            if (Some(GatewayCheck.Nodes(plan)) is [_, ..] nodes) return nodes;
+            var mesh = new PlannedMesh(plan);
+            return
+            [
+                .. Some(GatewayCheck.Request(plan)),
+                .. Some(ScheduleCheck.Faults(mesh)),
+                .. Some(TrafficCheck.Capacities(mesh)),
+                .. Some(TrafficCheck.Balances(mesh)),
+                .. Some(RouterCheck.Faults(mesh)),
+                .. Some(FigureCheck.Faults(mesh)),
+            ];
+        }
+        catch (InputException error)
+        {
+            return [$"The plan's network or request is faulty. {error.Message}"];
+        }
+    }
+
+    private static List<string> Some(IEnumerable<string> faults)
+    {
+        var some = faults.Take(MostFaultsOfACheck + 1).ToList();
+        if (some.Count > MostFaultsOfACheck) some[^1] = "There are more faults like these.";
+        return some;
+    }
+}
