@@ -1,0 +1,90 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats;
+
+/// <summary>
+/// What GeoJSON, KML and CSV exports hold: the network once its new gateways are built, in the words that the readers know,
+/// with the plan's results beside it.
+/// </summary>
+internal static class ExportFeatures
+{
+    public static IEnumerable<ExportFeature> OfNetwork(PlanView view)
+    {
+        var network = view.Plan.Network;
+        return
+        [
+            .. view.Nodes.Select(node => OfNode(view, node)),
+            .. (network.Sites ?? []).Where(site => view.Topology.FindNode(site.Id) is null).Select(site => Feature(
+                "site", site.Name ?? site.Id, [view.Locate(site.Position, site.Latitude, site.Longitude)],
+                ("id", site.Id), ("name", site.Name), ("gateway", false))),
+            .. (network.Links?.Concat(SiteLinks(view.Topology)) ?? []).Select(link => Line(
+                view, "link", link.From, link.To, ("capacityMbps", link.CapacityMbps), ("reverseMbps", link.ReverseMbps),
+                ("oneWay", link.OneWay), ("wired", link.Wired))),
+            .. (network.Barriers ?? []).Where(line => line.Count > 1).Select((line, i) => Feature(
+                "barrier", Invariant($"Barrier {i + 1}"), [.. line.Select(point => view.Locate(point))],
+                ("id", Invariant($"barrier-{i + 1}")))),
+        ];
+    }
+
+    public static IEnumerable<ExportFeature> OfFlows(PlanView view) => view.Plan.Flows.Select(flow => Line(
+        view, "flow", flow.From, flow.To, ("deliveredMbps", flow.UploadMbps + flow.DownloadMbps),
+        ("deliveredUploadMbps", flow.UploadMbps), ("deliveredDownloadMbps", flow.DownloadMbps)));
+
+    /// <summary>What belongs to the network as a whole, under the network file's keys.</summary>
+    public static JsonObject Settings(Network network)
+    {
+        var bare = network with { Routers = [], Links = null, Barriers = null, Sites = null };
+        var settings = JsonSerializer.SerializeToNode(bare, ModelJson.Options)!.AsObject();
+        settings.Remove("routers");
+
+        // Without this, a network that lists no link at all would come back linked by distance.
+        if (network.Links is { Count: 0 }) settings["listedLinks"] = true;
+        return settings;
+    }
+
+    private static ExportFeature OfNode(PlanView view, PlanNode node)
+    {
+        var (router, _, service, gateway) = node;
+        return Feature(
+            "router", router.Label, view.Locate(router) is { } here ? [here] : [],
+            ("id", router.Id), ("name", router.Name), ("gateway", router.Gateway), ("placed", gateway is { Given: false }),
+            ("uploadMbps", router.UploadMbps), ("downloadMbps", router.DownloadMbps), ("interferenceM", router.InterferenceM),
+            ("rangeM", router.RangeM), ("radios", router.Radios), ("uplinkMbps", router.UplinkMbps),
+            ("channels", router.Channels is { } channels ? string.Join(' ', channels) : null),
+            ("reached", service?.Reached ?? true), ("hops", service is null ? 0 : service.Hops),
+            ("deliveredUploadMbps", service?.UploadMbps), ("deliveredDownloadMbps", service?.DownloadMbps),
+            ("deliveredShare", node.Share), ("deliveredUplinkMbps", gateway?.Mbps));
+    }
+
+    /// <summary>A site links by distance even where routers do not, so as a router it needs its links listed.</summary>
+    private static IEnumerable<ListedLink> SiteLinks(Topology topology) =>
+        from link in topology.Links
+        let oneWay = topology.FindLink(link.To, link.From) is null
+        where topology.IsSite(link.From) || (oneWay && topology.IsSite(link.To))
+        select new ListedLink
+        {
+            From = topology.Nodes[link.From].Id,
+            To = topology.Nodes[link.To].Id,
+            CapacityMbps = link.CapacityMbps,
+            OneWay = oneWay,
+        };
+
+    private static ExportFeature Line(PlanView view, string role, string from, string to, params (string, object?)[] properties)
+    {
+        var (start, end) = (view.Find(from).Router, view.Find(to).Router);
+        return Feature(
+            role, $"{start.Label} to {end.Label}", view.Locate(start) is { } a && view.Locate(end) is { } b ? [a, b] : [],
+            [("from", from), ("to", to), .. properties]);
+    }
+
+    private static ExportFeature Feature(string role, string label, Whereabouts[] path, params (string, object?)[] properties)
+    {
+        var stated = new OrderedDictionary<string, object> { ["role"] = role };
+        foreach (var (key, value) in properties)
+            if (value is not null) stated[key] = value;
+        return new(role, label, path, stated);
+    }
+}
