@@ -1,0 +1,48 @@
+using System.Globalization;
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Client.Output;
+
+/// <summary>Figures that are not throughput. For throughput, <see cref="Prose.Figure"/> rounds down.</summary>
+internal static class Figures
+{
+    /// <summary>Stands in a table where there is no figure.</summary>
+    public const string None = "-";
+
+    /// <summary>Four significant digits, or all the whole ones.</summary>
+    public static string Score(double? score) => score is { } value ? Significant(value, 4) : None;
+
+    /// <summary>How far a bound lies above a value, rounded up: "0.31%".</summary>
+    public static string Gap(double value, double bound)
+    {
+        var percent = 100 * ((bound / value) - 1);
+        if (!(percent > 0.01)) return "0.01%";
+        if (percent > 999) return "over 999%";
+        var step = Math.Pow(10, Math.Min(0, Math.Floor(Math.Log10(percent)) - 1));
+        return Invariant($"{Math.Ceiling((percent / step) - 1e-6) * step:0.###}%");
+    }
+
+    /// <summary>"13,983,816", or "5.5e20" where the digits would not be exact.</summary>
+    public static string Many(double count) => count switch
+    {
+        < 1e15 => Invariant($"{count:N0}"),
+        double.MaxValue => "more than 1e308",
+        _ => Invariant($"{count:0.0e0}"),
+    };
+
+    public static string Seconds(double seconds) => seconds switch
+    {
+        < 0.1 => "under 0.1 s",
+        < 10 => Invariant($"{seconds:0.0} s"),
+        < 120 => Invariant($"{seconds:0} s"),
+        < 7200 => Invariant($"{seconds / 60:0} min"),
+        _ => Invariant($"{seconds / 3600:0.0} h"),
+    };
+
+    private static string Significant(double value, int digits)
+    {
+        var decimals = value > 0 ? (int)Math.Clamp(digits - 1 - Math.Floor(Math.Log10(value)), 0, 12) : 0;
+        return value.ToString(Invariant($"N{decimals}"), CultureInfo.InvariantCulture);
+    }
+}

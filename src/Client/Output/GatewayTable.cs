@@ -1,0 +1,48 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Client.Output;
+
+/// <summary>Where a plan's gateways go: every new one, and the busiest of those that were there.</summary>
+internal static class GatewayTable
+{
+    private const int MostGiven = 6;
+
+    public static void Show(Plan plan, Terminal terminal)
+    {
+        var given = plan.Gateways.Where(gateway => gateway.Given).OrderByDescending(gateway => gateway.Mbps).ToList();
+        var rows = plan.Gateways.Where(gateway => !gateway.Given).Concat(given.Take(MostGiven))
+            .Select(gateway => new[] { gateway.Name ?? gateway.Id, Place(plan.Network, gateway), Position(gateway), Prose.Figure(gateway.Mbps) })
+            .ToList();
+        if (given.Skip(MostGiven).ToList() is [_, ..] rest)
+            rows.Add([Invariant($"{rest.Count:N0} more"), "existing", "", Prose.Figure(rest.Sum(gateway => gateway.Mbps))]);
+        var position = plan.Network.Origin is null ? "X, Y (m)" : "Latitude, longitude";
+        var placed = plan.Gateways.Any(gateway => gateway.X is not null);
+        terminal.Table(["Gateway", "Where", placed ? position : "", Column.Number("Mbit/s")], rows);
+    }
+
+    private static string Place(Network network, Gateway gateway)
+    {
+        if (gateway.Kind == GatewayKind.Router)
+            return (gateway.Given ? "existing" : "on the router") + (gateway.Name is { } name && name != gateway.Id ? $" ({gateway.Id})" : "");
+        var here = new Point(gateway.X.GetValueOrDefault(), gateway.Y.GetValueOrDefault());
+        var nearest = network.Routers.MinBy(router => router.Position?.DistanceTo(here) ?? double.PositiveInfinity);
+        if (nearest?.Position is not { } there) return "";
+        var way = there.DistanceTo(here) < 0.5 ? "at" : Invariant($"{there.DistanceTo(here):N0} m {Compass(there, here)} of");
+        return $"{(gateway.Given ? "given, " : "")}{way} {nearest.Label}";
+    }
+
+    private static string Compass(Point from, Point to)
+    {
+        string[] points = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
+        var turns = Math.Atan2(to.X - from.X, to.Y - from.Y) / Math.Tau;
+        return points[(int)Math.Round((turns + 1) * points.Length) % points.Length];
+    }
+
+    private static string Position(Gateway gateway) => gateway switch
+    {
+        { Latitude: { } latitude, Longitude: { } longitude } => Invariant($"{latitude:0.00000}, {longitude:0.00000}"),
+        { X: { } x, Y: { } y } => Invariant($"{x:0.#}, {y:0.#}"),
+        _ => "",
+    };
+}

@@ -1,0 +1,106 @@
+using Meshgate.Formats;
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Client.Output;
+
+/// <summary>A plan in one screen. Every Mbit/s in it is delivered by the schedule; an LP score is named as one.</summary>
+internal static class PlanSummary
+{
+    /// <param name="more">Facts to add before the assumptions.</param>
+    public static void Show(Plan plan, Terminal terminal, IEnumerable<(string Label, string Text)> more)
+    {
+        terminal.Headline(PlanHeadline.Of(plan));
+        terminal.Line();
+        GatewayTable.Show(plan, terminal);
+        terminal.Line();
+        (string Label, string? Text)[] facts =
+        [
+            ("Routers", Routers(plan)),
+            ("Floor", MissedFloor(plan)),
+            ("Left out", LeftOut(plan)),
+            ("Limit", plan.Bottleneck?.Description),
+            ("Placement", Placement(plan)),
+            ("Schedule", Schedule(plan)),
+            .. more,
+            .. Assumed(plan.Assumptions),
+        ];
+        terminal.Facts(facts.Where(fact => fact.Text is not null).Select(fact => (fact.Label, fact.Text!)));
+    }
+
+    public static IEnumerable<(string Label, string Text)> Assumed(IEnumerable<string> assumptions) =>
+        assumptions.Select((text, i) => (i == 0 ? "Assumed" : "", text));
+
+    private static string? Routers(Plan plan)
+    {
+        var served = plan.Served().ToList();
+        if (served.Count == 0) return null;
+        string?[] ways = [Spread("Upload", served.Select(r => r.UploadMbps)), Spread("Download", served.Select(r => r.DownloadMbps))];
+        var hops = served.Max(router => router.Hops) is > 0 and var most ? $"The farthest is {Prose.Count(most, "hop")} from a gateway." : null;
+        return string.Join(' ', ways.Append(hops).OfType<string>());
+    }
+
+    private static string? Spread(string direction, IEnumerable<double> amounts)
+    {
+        var sorted = amounts.Order().ToList();
+        if (sorted[^1] == 0) return null;
+        var (least, median, most) = (Prose.Figure(sorted[0]), Prose.Figure(sorted[(sorted.Count - 1) / 2]), Prose.Figure(sorted[^1]));
+        return least == most ? $"{direction} {least} Mbit/s each." : $"{direction} {least} to {most} Mbit/s (median {median}).";
+    }
+
+    private static string? MissedFloor(Plan plan) =>
+        plan.Request.Fairness.Floor is { } floor && Slack.Exceeds(floor, plan.Delivered.Share, Slack.Share)
+            ? $"Missed: the schedule gives every router {Prose.Percent(plan.Delivered.Share)} of its demand, not the {Prose.Percent(floor)} asked for."
+            : null;
+
+    private static string? LeftOut(Plan plan)
+    {
+        var names = plan.LeftOut().Select(router => router.Label).ToList();
+        if (names.Count == 0) return null;
+        var who = $"{Prose.Count(names.Count, "router")} with no way to a gateway: {Prose.Some(names)}.";
+        if (plan.GatewayNeed is not { } need) return who;
+        var beyond = need.Unreachable.Count;
+        if (beyond >= names.Count) return $"{who} No site on offer reaches {(names.Count == 1 ? "it" : "them")}.";
+        var but = beyond == 0 ? "" : Invariant($" but the {beyond:N0} that no site on offer reaches");
+        return $"{who} {Prose.Count(need.Fewest, "new gateway")}{(need.Proven ? "" : ", or perhaps fewer,")} would reach all{but}.";
+    }
+
+    private static string Placement(Plan plan)
+    {
+        var (search, request) = (plan.Search, plan.Request);
+        var score = $"LP score {Figures.Score(search.Value)}";
+        if (search.Status == SearchStatus.Given)
+        {
+            var how = request.Gateways == 0 ? "Given" : request.Method switch
+            {
+                PlacementMethod.Fixed => "The centres of equal cells",
+                PlacementMethod.Random => Invariant($"Random points from seed {request.Seed}"),
+                _ => "The only one possible",
+            };
+            return $"{how}; nothing was searched ({score}).";
+        }
+
+        var among = $"{Figures.Many(search.Placements)} placement{(search.Placements == 1 ? "" : "s")} on " + request.Sites switch
+        {
+            SiteSource.Routers => "routers",
+            SiteSource.Listed => "the listed sites",
+            _ => $"the {request.Grid} grid",
+        };
+        var (value, bound) = (search.Value.GetValueOrDefault(), search.Bound ?? double.PositiveInfinity);
+        var work = $"({score}; {Prose.Count(search.LpSolves, "LP")}, {Figures.Seconds(search.Seconds)})";
+        if (search.Status == SearchStatus.Stopped)
+            return $"Not proven: the best found of {among} {work}. Another may score {Figures.Gap(value, bound)} more; allow a longer --time-limit.";
+        return Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share)
+            ? $"Proven within {Figures.Gap(value, bound)} of the best of {among} {work}."
+            : $"Proven best of {among} {work}.";
+    }
+
+    private static string Schedule(Plan plan)
+    {
+        var rounds = $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in {Prose.Count(plan.Schedule.Period, "slot")}.";
+        var (what, value) = plan.Search.Objective == Objective.Share ? ("share", plan.Delivered.Share) : ("total", plan.Delivered.TotalMbps);
+        return plan.Delivered.Bound is { } bound && value > 0
+            ? $"{rounds} With these gateways, no schedule beats its {what} by more than {Figures.Gap(value, bound)}."
+            : rounds;
+    }
+}
