@@ -1,0 +1,32 @@
+using System.Numerics;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>Sets of small numbers, as the bits of an array.</summary>
+internal static class Bits
+{
+    public static ulong[] Empty(int size) => new ulong[(size + 63) / 64];
+
+    public static bool Has(this ulong[] set, int item) => (set[item >> 6] & (1UL << item)) != 0;
+
+    public static void Set(this ulong[] set, int item) => set[item >> 6] |= 1UL << item;
+
+    public static void Unset(this ulong[] set, int item) => set[item >> 6] &= ~(1UL << item);
+
+    /// <summary>The items that are in both sets, ascending.</summary>
+    public static int[] Common(ulong[] one, ulong[] other)
+    {
+        var count = 0;
+        for (var word = 0; word < one.Length; word++) count += BitOperations.PopCount(one[word] & other[word]);
+        var (items, next) = (new int[count], 0);
+        for (var word = 0; word < one.Length; word++)
+        {
+            for (var rest = one[word] & other[word]; rest != 0; rest &= rest - 1)
+                items[next++] = (word << 6) + BitOperations.TrailingZeroCount(rest);
+        }
+
+        return items;
+    }
+
+    public static int[] Items(this ulong[] set) => Common(set, set);
+}

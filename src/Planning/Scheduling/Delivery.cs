@@ -1,0 +1,14 @@
+using Meshgate.Model;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>A schedule for a placed network, and what it carries.</summary>
+/// <param name="GatewayMbps">In the order of <see cref="PlacedNetwork.Gateways"/>.</param>
+internal sealed record Delivery(
+    Delivered Delivered,
+    IReadOnlyList<RouterService> Routers,
+    IReadOnlyList<Flow> Flows,
+    Schedule Schedule,
+    IReadOnlyList<double> GatewayMbps,
+    Bottleneck? Bottleneck,
+    IReadOnlyList<string> Warnings);

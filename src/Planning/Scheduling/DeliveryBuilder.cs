@@ -1,0 +1,50 @@
+using Meshgate.Model;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>Puts the zones' plans together, under the ids of the whole network.</summary>
+internal static class DeliveryBuilder
+{
+    public static Delivery Build(PlacedNetwork placed, ZonePlan[] plans)
+    {
+        var (up, down) = (new NetworkTraffic(placed, plans, upload: true), new NetworkTraffic(placed, plans, upload: false));
+        var topology = placed.Topology;
+        var routers = Enumerable.Range(0, topology.RouterCount).Select(node => new RouterService(
+            topology.Nodes[node].Id, placed.Reached[node], up.Served[node], down.Served[node], Hops(node))).ToList();
+        var flows = topology.Links.Index().Where(entry => up.Flows[entry.Index] + down.Flows[entry.Index] > 0).Select(entry => new Flow(
+            topology.Nodes[entry.Item.From].Id, topology.Nodes[entry.Item.To].Id, up.Flows[entry.Index], down.Flows[entry.Index]));
+        var delivered = Figures(placed, plans);
+        return new Delivery(
+            delivered, routers, [.. flows], Overlay.Of(placed.Request.Slots, plans),
+            [.. placed.Gateways.Select(node => up.Uplinks[node] + down.Uplinks[node])],
+            null, [.. Warnings(placed, plans, delivered)]);
+
+        int? Hops(int node) => !placed.Reached[node] ? null
+            : new[] { up.RoutedHops(node), down.RoutedHops(node) }.Min() ?? new[] { up.LinkedHops(node), down.LinkedHops(node) }.Min();
+    }
+
+    private static Delivered Figures(PlacedNetwork placed, ZonePlan[] plans)
+    {
+        var idleShare = placed.Topology.Nodes.Any(node => node.DemandMbps > 0) ? 0 : 1;
+        var share = plans.Select(plan => plan.Routing.Traffic.Share).DefaultIfEmpty(idleShare).Min();
+        var total = plans.Sum(plan => plan.Routing.Traffic.TotalMbps);
+        var bound = placed.Request.Fairness.Objective == Objective.Share
+            ? plans.Min(plan => plan.Bound)
+            : plans.All(plan => plan.Bound is not null) ? plans.Sum(plan => plan.Bound) : null;
+        return new Delivered(share, total, bound);
+    }
+
+    private static IEnumerable<string> Warnings(PlacedNetwork placed, ZonePlan[] plans, Delivered delivered)
+    {
+        var request = placed.Request;
+        if (plans.Length == 0 || request.Fairness.Floor == 0) yield break;
+        if (request.Fairness.Floor is { } floor && !Tolerances.AtLeast(delivered.Share, floor))
+        {
+            yield return $"The schedule cannot give every router {Prose.Percent(floor)} of its demand, as --fairness asks. " +
+                $"It gives the best share that it can, {Prose.Percent(delivered.Share)}.";
+        }
+
+        if (delivered.Share == 0)
+            yield return $"A period of {Prose.Count(request.Slots, "slot")} is too short to serve every router. Raise --slots.";
+    }
+}

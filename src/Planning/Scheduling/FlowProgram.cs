@@ -1,0 +1,92 @@
+using static Meshgate.Planning.Scheduling.LinearProgram;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>
+/// The flow rows of the paper's LP-1 for one zone. It starts with the wires; its owner adds radio links and says what
+/// capacity they have. Arrays are indexed by direction first.
+/// </summary>
+internal sealed class FlowProgram
+{
+    private const int NoRow = -1;
+
+    private readonly Zone _zone;
+    private readonly double _hopCost;
+    private readonly int[][] _nodeRows;
+    private readonly int[] _linkRows;
+    private readonly int[] _uplinkRows;
+    private readonly Variable?[][] _flows;
+    private readonly Variable?[][] _uplinks;
+    private readonly Variable?[][] _served;
+    private readonly Variable? _share;
+
+    /// <param name="floor">Null for the largest share; else the share that every router keeps in the largest total.</param>
+    public FlowProgram(Zone zone, double? floor, double hopCost = 0)
+    {
+        (_zone, _hopCost) = (zone, hopCost);
+        var (nodes, ways) = (Enumerable.Range(0, zone.Nodes.Length).ToList(), zone.Directions);
+        var unitMbps = zone.RadioLinks == 0 ? 1 : Math.Exp(zone.Links.Take(zone.RadioLinks).Average(link => Math.Log(link.CapacityMbps)));
+        _nodeRows = [.. ways.Select(_ => nodes.Select(node => zone.IsUnlimited(node) ? NoRow : Program.AddRow(0, unitMbps)).ToArray())];
+        _uplinkRows = [.. nodes.Select(node =>
+            zone.IsGateway[node] && !zone.IsUnlimited(node) ? Program.AddRow(zone.Nodes[node].UplinkMbps, unitMbps) : NoRow)];
+        _uplinks = [.. _nodeRows.Select(rows => nodes.Select(node => _uplinkRows[node] == NoRow ? null
+            : Program.AddVariable(0, 0, double.PositiveInfinity, new Term(rows[node], -1), new Term(_uplinkRows[node], 1))).ToArray())];
+        _flows = [.. ways.Select(_ => new Variable?[zone.Links.Length])];
+        _served = [.. ways.Select(_ => new Variable?[nodes.Count])];
+        _linkRows = [.. zone.Links.Select(_ => NoRow)];
+        for (var wire = zone.RadioLinks; wire < zone.Links.Length; wire++) AddLink(wire, zone.Links[wire].CapacityMbps, unitMbps);
+        if (floor is null) _share = AddShare();
+        else AddServed(floor.Value);
+    }
+
+    public LinearProgram Program { get; } = new();
+
+    /// <summary>By node, what it would cost the objective to carry one more Mbit/s from there: the duals of its rows.</summary>
+    public double[][] Potentials => [.. _nodeRows.Select(rows => Array.ConvertAll(rows, PriceOf))];
+
+    /// <summary>The row that keeps a radio link's traffic within a capacity, added at the first call.</summary>
+    public int RadioRow(int link, double capacityMbps) =>
+        _linkRows[link] == NoRow ? AddLink(link, capacityMbps, _zone.Links[link].CapacityMbps) : _linkRows[link];
+
+    public double LinkPrice(int link) => PriceOf(_linkRows[link]);
+
+    public double UplinkPrice(int node) => PriceOf(_uplinkRows[node]);
+
+    /// <summary>The solution as it stands, with whatever cycles and errors the solver left in it.</summary>
+    public DirectedTraffic[] Solution() => [.. _zone.Directions.Select((way, d) => new DirectedTraffic(
+        way,
+        _share is null ? Values(_served[d]) : Array.ConvertAll(way.DemandMbps, demand => demand * _share.Value),
+        Values(_flows[d]),
+        Values(_uplinks[d])))];
+
+    private static double[] Values(Variable?[] variables) => Array.ConvertAll(variables, variable => variable?.Value ?? 0);
+
+    private double PriceOf(int row) => row == NoRow ? 0 : Program.Rows[row].Price;
+
+    private int AddLink(int link, double capacityMbps, double unitMbps)
+    {
+        var row = _linkRows[link] = Program.AddRow(capacityMbps, unitMbps);
+        foreach (var (d, way) in _zone.Directions.Index().Where(entry => entry.Item.Uses[link]))
+        {
+            _flows[d][link] = Program.AddVariable(-_hopCost, 0, double.PositiveInfinity,
+                new Term(row, 1), new Term(_nodeRows[d][way.Tail(link)], -1), new Term(_nodeRows[d][way.Head(link)], 1));
+        }
+
+        return row;
+    }
+
+    private Variable AddShare() => Program.AddVariable(1, 0, _zone.FullShare,
+        _zone.Directions.SelectMany((way, d) => way.Sources.Select(node => new Term(_nodeRows[d][node], way.DemandMbps[node]))));
+
+    private void AddServed(double floor)
+    {
+        foreach (var (d, way) in _zone.Directions.Index())
+        {
+            foreach (var node in way.Sources)
+            {
+                var most = way.MostMbps[node];
+                _served[d][node] = Program.AddVariable(1, Math.Min(most, floor * way.DemandMbps[node]), most, new Term(_nodeRows[d][node], 1));
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+using Meshgate.Planning.Throughput;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>Turns a placement into slots, and routes the traffic over them. docs/scheduling.md explains the method.</summary>
+internal static class Scheduler
+{
+    /// <param name="airtimes">The α of LP-2 or LP-3, from which the greedy schedule is made.</param>
+    /// <param name="budget">For the whole call. The greedy schedule is made however small it is.</param>
+    /// <param name="hurry">Ends the search for a better schedule; a valid one is still returned.</param>
+    public static Delivery Deliver(PlacedNetwork placed, IReadOnlyList<Airtime> airtimes, TimeSpan? budget, CancellationToken hurry)
+    {
+        var byLink = airtimes.Where(airtime => airtime.Share > 0).ToLookup(airtime => airtime.Link);
+        ZonePlan[] plans = [.. Partition.Zones(placed).Select(zone => new ZonePlan(zone, GreedyScheduler.Schedule(zone, byLink)))];
+        var floor = plans.Select(plan => plan.Share).Append(placed.Request.Fairness.Floor ?? double.PositiveInfinity).Min();
+        foreach (var plan in plans) plan.OfferForTotal(plan.Fairest.Timeline, floor);
+        return DeliveryBuilder.Build(placed, plans);
+    }
+}
