@@ -1,0 +1,25 @@
+namespace Meshgate.Planning.Throughput;
+
+/// <summary>The α of LP-2 or LP-3 for a placed network, from which the greedy schedule starts.</summary>
+internal static class Airtimes
+{
+    /// <summary>The second objective gets this sliver of the best share, so that rounding cannot make it infeasible.</summary>
+    private const double ShareKept = 1 - 1e-6;
+
+    private const double Dust = 1e-12;
+
+    public static IReadOnlyList<Airtime> Of(PlacedNetwork placed)
+    {
+        var graph = new FlowGraph(placed.Topology, placed.Interference, placed.Topology.Nodes.Length);
+        var rows = new Constraints(graph, placed.Request.Constant);
+        var scenario = new Scenario(graph, placed.Gateways, Demand.Of(rows, placed.Reached, placed.Request.Uncapped));
+        if (ArcProgram.Solve(rows, scenario) is not { } fairest) return [];
+        var floor = Math.Min(placed.Request.Fairness.Floor ?? double.PositiveInfinity, fairest.Value * ShareKept);
+        var meters = (ArcProgram.Solve(rows, scenario with { Floor = floor }) ?? fairest).Meters;
+        return [.. from arc in graph.Arcs.Index()
+                   where arc.Item.IsRadio && meters[arc.Index] > Dust
+                   let channels = graph.ChannelGroups[arc.Item.Group]
+                   from channel in channels
+                   select new Airtime(arc.Item.Link, channel, meters[arc.Index] / channels.Length)];
+    }
+}

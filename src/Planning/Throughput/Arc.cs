@@ -1,0 +1,16 @@
+namespace Meshgate.Planning.Throughput;
+
+/// <summary>A column of the score's LP: a radio link on one group of channels, a wire, or a node's uplink.</summary>
+/// <param name="To">A node, or <see cref="None"/> for an uplink, which carries both directions.</param>
+/// <param name="Link">An index into the topology's links; <see cref="None"/> for an uplink.</param>
+/// <param name="Group">An index into <see cref="FlowGraph.ChannelGroups"/>; <see cref="None"/> off the air.</param>
+/// <param name="TimePerMbps">The share of a period that one Mbit/s takes: 1 over the capacity.</param>
+/// <param name="Sender">The meter that sums its sender's airtime on the group; <see cref="None"/> if no row reads one.</param>
+internal readonly record struct Arc(int From, int To, int Link, int Group, double TimePerMbps, int Sender)
+{
+    public const int None = -1;
+
+    public bool IsRadio => Group != None;
+
+    public bool IsUplink => To == None;
+}
