@@ -7,8 +7,11 @@ namespace Meshgate.Model;
 /// <summary>Whether a plan is whole enough for its parts to be compared.</summary>
 internal static class ShapeCheck
 {
-    private static readonly JsonSerializerOptions AnyNumber =
-        new(ModelJson.Options) { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions EveryValue = new(ModelJson.Options)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.Never,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     /// <summary>Parts that are missing.</summary>
     public static IEnumerable<string> Gaps(Plan plan)
@@ -54,7 +57,7 @@ internal static class ShapeCheck
     {
         try
         {
-            JsonSerializer.Serialize(Stream.Null, plan, AnyNumber);
+            JsonSerializer.Serialize(Stream.Null, plan, EveryValue);
             return null;
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
