@@ -10,6 +10,7 @@ internal sealed record PlanFormat(string Extension, Action<Plan, string?, Stream
     private static readonly PlanFormat[] All =
     [
         new(".json", (plan, _, output) => LineJson.Write(plan, output)),
+        new(".html", (plan, tileUrl, output) => PlanPage.Write(new(plan), tileUrl, output)),
         new(".geojson", (plan, _, output) => GeoJsonExport.Write(new(plan), output), NeedsGlobe: true),
         new(".kml", (plan, _, output) => KmlExport.Write(new(plan), output), NeedsGlobe: true),
         new(".csv", (plan, _, output) => CsvExport.Write(new(plan), output)),

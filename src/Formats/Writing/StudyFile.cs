@@ -5,7 +5,7 @@ namespace Meshgate.Formats;
 /// <summary>Saves the result of <c>compare</c> or <c>sweep</c>.</summary>
 internal static class StudyFile
 {
-    public static string[] Extensions { get; } = [".json", ".csv"];
+    public static string[] Extensions { get; } = [".json", ".html", ".csv"];
 
     public static string ToJson(Study study) => LineJson.ToText(study);
 
@@ -13,6 +13,7 @@ internal static class StudyFile
     /// <exception cref="InputException">The format is unknown, or the file cannot be written.</exception>
     public static void Write(Study study, string path) => AtomicFile.Write(path, OutputPaths.Ending(path, Extensions) switch
     {
+        ".html" => output => StudyPage.Write(study, output),
         ".csv" => output => WriteCsv(study, output),
         _ => output => LineJson.Write(study, output),
     });

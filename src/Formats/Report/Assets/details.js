@@ -1,0 +1,35 @@
+// @ts-check
+// The side panel's account of the selected node.
+import { byId, html } from "./dom.js";
+import { isGateway, nameButton, plan } from "./plan.js";
+
+/** @param {Routes | null} routes @param {() => void} close */
+export function showDetails(routes, close) {
+  const panel = byId("details", HTMLElement);
+  if (!routes) return panel.replaceChildren();
+  const node = plan.nodes[routes.node];
+  const closeButton = html("button", { "aria-label": "Clear the selection" }, "×");
+  closeButton.addEventListener("click", close);
+  panel.replaceChildren(
+    html("div", { class: "card-head" }, html("h2", {}, node.label), closeButton),
+    html("p", { class: "quiet" }, node.role),
+    html("dl", { class: "facts" }, ...node.facts.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
+    ...routes.main.flatMap(({ title, flows }) => [html("h3", {}, title), routeList(flows)]),
+    html("p", { class: "quiet" }, remarkOn(routes)));
+  panel.parentElement?.scrollTo(0, 0);
+}
+
+/** @param {MapFlow[]} flows */
+function routeList(flows) {
+  return html("ol", { class: "route" },
+    ...flows.map(flow => html("li", {}, nameButton(flow.from), html("small", {}, `link carries ${flow.figure} Mbit/s`))),
+    html("li", {}, nameButton(flows[flows.length - 1].to)));
+}
+
+/** @param {Routes} routes */
+function remarkOn({ node, main, all }) {
+  if (isGateway(plan.nodes[node])) return all.length > 0 ? "The map shows the links that it serves." : "";
+  if (plan.nodes[node].mark === "unreached") return "No chain of links joins it to a gateway.";
+  if (all.length === 0) return "The schedule carries no traffic for it.";
+  return all.length > main.flatMap(route => route.flows).length ? "Traffic splits on the way. Thin lines show its other paths." : "";
+}

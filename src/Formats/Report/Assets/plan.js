@@ -1,0 +1,15 @@
+// @ts-check
+// The plan that the page was written with.
+import { byId, html } from "./dom.js";
+
+/** @type {MapData} */
+export const plan = JSON.parse(byId("plan", HTMLScriptElement).text);
+
+/** @param {MapNode} node */
+export const isGateway = node => node.mark === "new" || node.mark === "existing";
+
+/** A button that selects the node. @param {number} node */
+export const nameButton = node => html("button", { class: "name", "data-node": node }, plan.nodes[node].label);
+
+/** marks.css has five looks for channels; further channels take them in turn. @param {number} channel */
+export const channelClass = channel => `channel-${plan.channels.indexOf(channel) % 5}`;

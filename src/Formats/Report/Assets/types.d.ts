@@ -1,0 +1,60 @@
+// The data that Map/MapData.cs puts into the page. Lengths are metres, with y to the north. A node is named by its index.
+
+interface Point { x: number; y: number }
+
+/** From its south-west corner. */
+interface Area extends Point { width: number; height: number }
+
+interface Place { latitude: number; longitude: number }
+
+interface MapNode extends Point {
+  label: string;
+  /** Its class in marks.css. */
+  mark: string;
+  /** It has no position, on a map where others have one. */
+  guessed: boolean;
+  role: string;
+  facts: [name: string, value: string][];
+}
+
+/** A pair of linked nodes, with the traffic of both directions. */
+interface MapLink { from: number; to: number; mbps: number; wired: boolean }
+
+/** One direction's traffic, towards the gateways (up) and away from them (down). */
+interface MapFlow { from: number; to: number; up: number; down: number; figure: string }
+
+interface MapRound { slots: number; links: [from: number, to: number, channel: number][] }
+
+interface MapData {
+  nodes: MapNode[];
+  links: MapLink[];
+  flows: MapFlow[];
+  rounds: MapRound[];
+  period: number;
+  channels: number[];
+  /** The sites that were not chosen. */
+  candidates: Point[];
+  barriers: Point[][];
+  bottleneck: number[];
+  /** What the first view shows. */
+  home: Area;
+  /** Holds the islands in which no router has a position. */
+  tray?: Area;
+  /** The usual distance from a node to the nearest other. */
+  spacing: number;
+  /** False for a graph layout, whose lengths mean nothing. */
+  toScale: boolean;
+  origin?: Place;
+}
+
+/** Where a node's traffic goes. */
+interface Routes {
+  node: number;
+  /** For each direction that has traffic, its flows along the route with the fewest hops. */
+  main: { title: string; flows: MapFlow[] }[];
+  /** Every flow that can carry some of its traffic. */
+  all: MapFlow[];
+}
+
+/** What the reader has picked. */
+interface Scene { routes: Routes | null; round: MapRound | null; hovered: number | null }

@@ -1,0 +1,36 @@
+namespace Meshgate.Formats;
+
+/// <summary>A linear axis that starts and ends on a round number.</summary>
+internal sealed record Axis(string Title, double Least, double Most, double Step)
+{
+    private const int MostSteps = 6;
+
+    public IEnumerable<double> Ticks =>
+        Enumerable.Range(0, (int)Math.Round((Most - Least) / Step) + 1).Select(tick => Least + (tick * Step));
+
+    public static Axis FromZero(string title, double most)
+    {
+        var end = most > 1e-9 ? most : 1;
+        var step = RoundNumbers(end / MostSteps).First();
+        return new(title, 0, step * Math.Ceiling((end / step) - 1e-9), step);
+    }
+
+    /// <summary>For counts, whose ticks are whole numbers.</summary>
+    public static Axis Whole(string title, int least, int most)
+    {
+        var step = RoundNumbers(Math.Max(1, (most - least) / (2.0 * MostSteps))).First();
+        var start = step * Math.Floor(least / step);
+        return new(title, start, Math.Max(start + step, step * Math.Ceiling(most / step)), step);
+    }
+
+    /// <summary>The endless series 1, 2, 5, 10, 20 and so on, from the first that is at least this positive number.</summary>
+    public static IEnumerable<double> RoundNumbers(double least) =>
+        from power in Enumerable.InfiniteSequence((int)Math.Floor(Math.Log10(least)), 1)
+        from digit in (double[])[1, 2, 5]
+        let number = power < 0 ? digit / Math.Pow(10, -power) : digit * Math.Pow(10, power)
+        where number >= least
+        select number;
+
+    /// <summary>How far along the axis a value lies; one beyond an end lies on that end.</summary>
+    public double Percent(double value) => Math.Clamp(100 * (value - Least) / (Most - Least), 0, 100);
+}

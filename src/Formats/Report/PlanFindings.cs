@@ -1,0 +1,83 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats;
+
+/// <summary>The top of the report: whether the answer is proven, what limits it, whom it leaves out, and its key figures.</summary>
+internal static class PlanFindings
+{
+    /// <summary>A placement proven this close to the bound, as the default request asks, is called the best.</summary>
+    private const double NegligibleGap = 1.001e-4;
+
+    public static Html Sentences(Plan plan) => Html.Join(
+    [
+        Proof(plan),
+        plan.Bottleneck is { } bottleneck ? Finding("limit", "The limit.", bottleneck.Description) : Html.Empty,
+        LeftOut(plan),
+        plan.Warnings.Count == 0
+            ? Html.Empty
+            : Html.Of($"""<li class="caution"><a href="#warnings">{Prose.Count(plan.Warnings.Count, "warning")}</a> below the map.</li>"""),
+    ]);
+
+    public static Html Figures(PlanView view)
+    {
+        var plan = view.Plan;
+        var served = view.Nodes.Where(node => node is { Service.Reached: true, Share: not null }).ToList();
+        var (reached, given) = (plan.Routers.Count(router => router.Reached), plan.Gateways.Count(gateway => gateway.Given));
+        var (up, down) = (plan.Routers.Sum(router => router.UploadMbps), plan.Routers.Sum(router => router.DownloadMbps));
+        var hops = plan.Routers.Max(router => router.Hops) ?? 0;
+        return Html.Join(
+        [
+            Figure("least", "Least for a router", Prose.Figure(served.Min(node => (double?)node.Mbps) ?? 0), "Mbit/s",
+                $"{Prose.Percent(plan.Delivered.Share)} of demand"),
+            Figure("total", "Delivered in total", Prose.Figure(plan.Delivered.TotalMbps), "Mbit/s",
+                down == 0 ? "all of it upload" : up == 0 ? "all of it download" : $"{Prose.Figure(up)} up, {Prose.Figure(down)} down"),
+            Figure("reached", "Routers reached", Invariant($"{reached:N0}"), Invariant($"of {plan.Routers.Count:N0}"),
+                $"within {Prose.Count(hops, "hop")} of a gateway"),
+            Figure("added", "New gateways", Invariant($"{plan.Gateways.Count - given:N0}"), "",
+                given == 0 ? "no existing ones" : $"beside {Prose.Count(given, "existing one")}"),
+        ]);
+    }
+
+    private static Html Proof(Plan plan)
+    {
+        var search = plan.Search;
+        var gap = search is { Value: > 0, Bound: not null } ? (search.Bound / search.Value) - 1 : null;
+
+        // Rounded up, since it is a limit.
+        var most = Invariant($"{Math.Ceiling(10_000 * (gap ?? 0)) / 100:#,0.##}%");
+        var all = $"Of {SearchSection.Placements(search)}, none scores";
+        return (search.Status, plan.Request.Gateways > 0 ? plan.Request.Method : (PlacementMethod?)null) switch
+        {
+            (_, null) => Finding("plain", "Gateways as given.", "No placement was searched for."),
+            (_, PlacementMethod.Fixed) => Finding("plain", "Evenly spread gateways.", "No better placement was searched for."),
+            (_, PlacementMethod.Random) => Finding("plain", "Randomly placed gateways.", "No better placement was searched for."),
+            (SearchStatus.Given, _) => Finding("plain", "Gateways as given.", "There was no placement to choose."),
+            (SearchStatus.Optimal, _) when gap > NegligibleGap => Finding("proven", "Proven near the best.", $"{all} over {most} higher."),
+            (SearchStatus.Optimal, _) => Finding("proven", "Proven best.", $"{all} higher."),
+            _ => Finding("caution", "Best found, not proven.",
+                "The search stopped early." + (gap is null ? "" : $" Another placement may score up to {most} higher.")),
+        };
+    }
+
+    private static Html LeftOut(Plan plan)
+    {
+        List<string> names = [.. plan.Network.Routers.Where((_, u) => !plan.Routers[u].Reached).Select(router => router.Label)];
+        var remedy = plan.GatewayNeed switch
+        {
+            null => "",
+            { Unreachable.Count: 0 } need => $" {Prose.Count(need.Fewest, "new gateway")} would reach them all.",
+            var need when need.Unreachable.Count >= names.Count => " No site on offer reaches them.",
+            var need => Invariant($" {Prose.Count(need.Fewest, "new gateway")} would reach all but {need.Unreachable.Count:N0}."),
+        };
+        return names.Count == 0
+            ? Html.Empty
+            : Finding("missed", $"{Prose.Count(names.Count, "router")} not reached:", $"{Prose.Some(names, 3)}.{remedy}");
+    }
+
+    private static Html Finding(string kind, string lead, string rest) => Html.Of($"""<li class="{kind}"><b>{lead}</b> {rest}</li>""");
+
+    private static Html Figure(string id, string name, string value, string unit, string note) => Html.Of($"""
+        <div><dt>{name}</dt><dd><b id="{id}">{value}</b> {unit}</dd><dd class="quiet">{note}</dd></div>
+        """);
+}

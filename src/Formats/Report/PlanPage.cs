@@ -1,0 +1,42 @@
+namespace Meshgate.Formats;
+
+/// <summary>The HTML report. All its words and figures are written here; the scripts draw the map and answer the reader.</summary>
+internal static class PlanPage
+{
+    private static readonly string[] Scripts =
+    [
+        "dom.js", "plan.js", "viewport.js", "gestures.js", "shapes.js", "routes.js", "layers.js", "labels.js", "scale-bar.js",
+        "projection.js", "tiles.js", "details.js", "schedule.js", "table.js", "main.js",
+    ];
+
+    public static void Write(PlanView view, string? tileUrl, Stream output)
+    {
+        TileUrl.Check(tileUrl);
+        var plan = view.Plan;
+        var bands = new ServiceBands(view.Nodes);
+        var map = MapData.Of(view, bands);
+        var headline = PlanHeadline.Of(plan);
+        var onGlobe = plan.Network.Origin is not null && map.ToScale;
+        var body = Page.Template("plan.html", new()
+        {
+            ["headline"] = Html.Of($"{headline}"),
+            ["findings"] = PlanFindings.Sentences(plan),
+            ["figures"] = PlanFindings.Figures(view),
+            ["streets"] = onGlobe ? Page.Template("streets.html", new() { ["url"] = Html.Of($"{tileUrl ?? TileUrl.Default}") }) : Html.Empty,
+            ["gateways"] = PlanTables.Gateways(view),
+            ["legend"] = MapLegend.Of(map, bands),
+            ["warnings"] = Blocks.Notes("warnings", "Warnings", plan.Warnings),
+            ["routers"] = PlanTables.Routers(view, bands),
+            ["search"] = SearchSection.Of(plan),
+            ["settings"] = PlanSettings.Of(plan),
+            ["assumptions"] = Blocks.Notes("assumptions", "Assumptions", plan.Assumptions),
+            ["data"] = map.ToScriptData(),
+        });
+        var page = new Page($"Gateway plan: {headline}", body, "page.css", "chart.css", "map.css", "marks.css", "print.css")
+        {
+            Scripts = Scripts,
+            ShowsTiles = onGlobe,
+        };
+        page.Write(output);
+    }
+}

@@ -1,0 +1,44 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats;
+
+/// <summary>What the plan was asked for, and the network's defaults that it rests on.</summary>
+internal static class PlanSettings
+{
+    public static Html Of(Plan plan)
+    {
+        var (request, network, defaults) = (plan.Request, plan.Network, plan.Network.Defaults);
+        var differ = network.Routers.Any(router => router.UploadMbps is not null || router.DownloadMbps is not null);
+        return Blocks.Facts(
+            ("Aim", request.Fairness.Floor is { } floor
+                ? $"The largest total, with {Prose.Percent(floor)} of demand for every router"
+                : "The largest share of demand for every router"),
+            ("Demand", Invariant($"{defaults.UploadMbps} Mbit/s up, {defaults.DownloadMbps} down") +
+                (differ ? ", where a router states none" : "") + (request.Uncapped ? "; a router may get more" : "")),
+            ("Candidates", request.Gateways == 0 ? null : request.Sites switch
+            {
+                SiteSource.Routers => "Every router without an uplink",
+                SiteSource.Listed => Prose.Count(plan.Candidates.Count, "listed site"),
+                SiteSource.Grid => Invariant($"{Prose.Count(plan.Candidates.Count, "site")} on a {request.Grid} grid"),
+                _ => null,
+            }),
+            ("Links", network.Links is { } links
+                ? Invariant($"{links.Count:N0} listed")
+                : Invariant($"By distance, up to {network.RangeOf(null):#,0.#} m")),
+            ("Radios", Invariant($"{defaults.Radios} each by default, on channel{(defaults.Channels.Count == 1 ? "" : "s")} ") +
+                string.Join(", ", defaults.Channels)),
+            ("Interference", Invariant($"{request.Interference} model, {defaults.InterferenceM:#,0.#} m range")),
+            ("Uplinks", defaults.UplinkMbps is { } uplink ? Invariant($"{uplink} Mbit/s by default") : "Unlimited by default"),
+            ("Schedule", $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in a period of {Prose.Count(plan.Schedule.Period, "slot")}"),
+            ("Ceiling", plan.Delivered.Bound is { } bound ? Ceiling(plan, bound) : null));
+    }
+
+    private static string? Ceiling(Plan plan, double bound)
+    {
+        var delivered = plan.Search.Objective == Objective.Share ? plan.Delivered.Share : plan.Delivered.TotalMbps;
+        return bound > 0
+            ? $"It delivers at least {Prose.Percent(Math.Min(1, delivered / bound))} of what any schedule could with these gateways"
+            : null;
+    }
+}

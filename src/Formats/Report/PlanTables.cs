@@ -1,0 +1,58 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats;
+
+/// <summary>The report's lists of gateways and routers. A name in them is a button that selects the node on the map.</summary>
+internal static class PlanTables
+{
+    /// <summary>New ones first, and the busiest first among those.</summary>
+    public static Html Gateways(PlanView view)
+    {
+        var most = view.Plan.Gateways.Max(gateway => (double?)gateway.Mbps) ?? 0;
+        return Html.Join(view.Plan.Gateways.OrderBy(gateway => gateway.Given).ThenByDescending(gateway => gateway.Mbps).Select(gateway =>
+        {
+            var kind = gateway.Given ? "existing" : "new";
+            return Html.Of($"""
+                <li>{MapLegend.Swatch(kind)}{NameButton(view, view.IndexOf(gateway.Id))}<span>{Prose.Figure(gateway.Mbps)} Mbit/s</span>
+                <small>{(gateway.Given ? "Existing" : "New")} · {Position(view, view.Find(gateway.Id))}</small>{Blocks.Bar(gateway.Mbps, most, kind)}</li>
+                """);
+        }));
+    }
+
+    /// <summary>A number's cell carries the plan's exact value, which is what the column sorts by.</summary>
+    public static Html Routers(PlanView view, ServiceBands bands) => Html.Join(
+        from u in Enumerable.Range(0, view.Topology.RouterCount)
+        let node = view.Nodes[u]
+        let service = node.Service!
+        let id = node.Router.Label == node.Router.Id ? Html.Empty : Html.Of($" <small>{node.Router.Id}</small>")
+        select Html.Of($"""
+            <tr><th scope="row">{MapLegend.Swatch(bands.MarkOf(node))}{NameButton(view, u)}{id}</th>{new[]
+            {
+                Cell(service.UploadMbps, Prose.Figure), Cell(service.DownloadMbps, Prose.Figure), Cell(node.Share, Prose.Percent),
+                Cell(service.Hops, Prose.Figure),
+            }}<td class="text">{Role(node)}</td></tr>
+            """));
+
+    public static string Role(PlanNode node) => node switch
+    {
+        { Gateway.Given: true } => "Existing gateway",
+        { Gateway: not null } => "New gateway",
+        { Service.Reached: false } => "Not reached",
+        { Share: null } => "Relay",
+        _ => "Router",
+    };
+
+    public static string Position(PlanView view, PlanNode node) => view.Locate(node.Router) switch
+    {
+        null => "position unknown",
+        { Globe: { } place } => Invariant($"{place.Latitude:0.000000}, {place.Longitude:0.000000}"),
+        { Plane: var point } => Invariant($"x {point.X:0.#} m, y {point.Y:0.#} m"),
+    };
+
+    private static Html NameButton(PlanView view, int node) =>
+        Html.Of($"""<button class="name" data-node="{node}">{view.Nodes[node].Router.Label}</button>""");
+
+    private static Html Cell(double? value, Func<double, string> format) =>
+        Html.Of($"""<td data-value="{value}">{(value is { } number ? format(number) : "–")}</td>""");
+}

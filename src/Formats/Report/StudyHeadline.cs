@@ -1,0 +1,40 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats;
+
+/// <summary>What a study found, in one sentence.</summary>
+internal static class StudyHeadline
+{
+    public static string Of(Study study)
+    {
+        var rows = study.Rows.Where(row => row is { Share: not null, TotalMbps: not null }).ToList();
+        if (rows.Count == 0) return "No placement meets the request.";
+        if (study.TargetMbps is { } target)
+        {
+            return study.FewestForTarget is { } fewest
+                ? Invariant($"It takes {Prose.Count(fewest, "new gateway")} to give every router {target} Mbit/s.")
+                : Invariant($"No plan with up to {Gateways(study.Rows.MaxBy(row => row.Gateways)!)} gives every router {target} Mbit/s.");
+        }
+
+        if (study.Kind == StudyKind.Sweep)
+        {
+            var (first, last) = (rows[0], rows[^1]);
+            return $"With {Gateways(first)}, {Result(study, first)}" +
+                (rows.Count == 1 ? "." : Invariant($"; with {last.Gateways:N0}, {Result(study, last)}."));
+        }
+
+        // A large share for a few routers does not beat a plan that reaches more of them.
+        var best = study.Objective == Objective.Total
+            ? rows.MaxBy(row => row.TotalMbps)!
+            : rows.MaxBy(row => (-(row.Unreached ?? 0), row.Share, row.TotalMbps))!;
+        return $"With {Gateways(best)}, {best.Method} placement does best: {Result(study, best)}.";
+    }
+
+    private static string Gateways(StudyRow row) => Prose.Count(row.Gateways, "new gateway");
+
+    private static string Result(Study study, StudyRow row) => study.Objective == Objective.Total
+        ? $"the network delivers {Prose.Figure(row.TotalMbps ?? 0)} Mbit/s"
+        : $"every {(row.Unreached > 0 ? "reached " : "")}router gets at least " +
+            (row.LeastMbps is { } least ? $"{Prose.Figure(least)} Mbit/s" : $"{Prose.Percent(row.Share ?? 0)} of its demand");
+}
