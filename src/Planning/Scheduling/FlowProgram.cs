@@ -41,8 +41,8 @@ internal sealed class FlowProgram
 
     public LinearProgram Program { get; } = new();
 
-    /// <summary>By node, what it would cost the objective to carry one more Mbit/s from there: the duals of its rows.</summary>
-    public double[][] Potentials => [.. _nodeRows.Select(rows => Array.ConvertAll(rows, PriceOf))];
+    public Prices Prices() =>
+        new(_zone, [.. _nodeRows.Select(rows => Array.ConvertAll(rows, PriceOf))], Array.ConvertAll(_uplinkRows, PriceOf));
 
     /// <summary>The row that keeps a radio link's traffic within a capacity, added at the first call.</summary>
     public int RadioRow(int link, double capacityMbps) =>
@@ -76,7 +76,13 @@ internal sealed class FlowProgram
     }
 
     private Variable AddShare() => Program.AddVariable(1, 0, _zone.FullShare,
-        _zone.Directions.SelectMany((way, d) => way.Sources.Select(node => new Term(_nodeRows[d][node], way.DemandMbps[node]))));
+        from way in _zone.Directions.Index()
+        from node in way.Item.Sources
+        group way.Item.DemandMbps[node] by OwnRow(way.Index, node) into row
+        select new Term(row.Key, row.Sum()));
+
+    /// <summary>A gateway's own traffic goes by wire, so it loads the uplink and never a link.</summary>
+    private int OwnRow(int direction, int node) => _zone.IsGateway[node] ? _uplinkRows[node] : _nodeRows[direction][node];
 
     private void AddServed(double floor)
     {
@@ -84,8 +90,8 @@ internal sealed class FlowProgram
         {
             foreach (var node in way.Sources)
             {
-                var most = way.MostMbps[node];
-                _served[d][node] = Program.AddVariable(1, Math.Min(most, floor * way.DemandMbps[node]), most, new Term(_nodeRows[d][node], 1));
+                var (least, most) = (floor * way.DemandMbps[node], way.MostMbps[node]);
+                _served[d][node] = Program.AddVariable(1, Math.Min(least, most), most, new Term(OwnRow(d, node), 1));
             }
         }
     }

@@ -34,10 +34,11 @@ internal sealed class Routes
     public DirectedTraffic Carry(double[] mbps)
     {
         var served = mbps.Select((amount, node) => _weights[node] > 0 ? amount : 0).ToArray();
-        var (through, flows, uplinks) = (served.ToArray(), new double[_linkWeights.Length], new double[served.Length]);
+        var (through, flows, uplinks) = (new double[served.Length], new double[_linkWeights.Length], new double[served.Length]);
         foreach (var node in Enumerable.Reverse(_order))
         {
-            uplinks[node] = through[node] * (_uplinkWeights[node] / _weights[node]);
+            (_zone.IsGateway[node] ? uplinks : through)[node] += served[node];
+            uplinks[node] += through[node] * (_uplinkWeights[node] / _weights[node]);
             foreach (var link in _way.Leaving[node])
                 through[_way.Head(link)] += flows[link] = through[node] * (_linkWeights[link] / _weights[node]);
         }

@@ -1,8 +1,8 @@
 namespace Meshgate.Planning.Scheduling;
 
 /// <summary>The best traffic that the whole slots of a timeline can carry.</summary>
-/// <param name="Prices">The solved program, whose prices tell what holds the traffic back.</param>
-internal sealed record Routing(Timeline Timeline, Traffic Traffic, FlowProgram Prices)
+/// <param name="Program">As solved: its prices tell what holds the traffic back.</param>
+internal sealed record Routing(Timeline Timeline, Traffic Traffic, FlowProgram Program)
 {
     /// <summary>The largest share, which every router then gets exactly.</summary>
     public static Routing ForShare(Zone zone, Timeline timeline) => Solve(zone, timeline, new FlowProgram(zone, floor: null));

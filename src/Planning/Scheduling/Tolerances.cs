@@ -15,5 +15,8 @@ internal static class Tolerances
     /// <summary>Rounds up, so that the least traffic still gets a slot, but not for an error in the last digits.</summary>
     public static int WholeSlots(double slots) => (int)Math.Ceiling(slots * (1 - Relative));
 
+    /// <summary>Rounds a bound outward.</summary>
+    public static double Above(double bound) => bound * (1 + (10 * Relative));
+
     public static bool AtLeast(double value, double goal) => value >= goal * (1 - Relative);
 }
