@@ -1,0 +1,29 @@
+namespace Meshgate.Planning.Placement;
+
+/// <summary>A bounded piece of the search for one worker.</summary>
+/// <param name="Number">Reports are merged in this order, which makes a run repeatable.</param>
+/// <param name="Lane">Orders of one lane run one after another on one worker.</param>
+internal sealed record SliceOrder(long Number, int Lane, byte[] Payload);
+
+internal sealed record SliceReport(byte[] Payload, int LpSolves);
+
+internal enum SliceKind
+{
+    /// <summary>Settle the shards, and return what is left of them.</summary>
+    Shards,
+
+    /// <summary>Look for better placements by moving one gateway at a time.</summary>
+    Swaps,
+
+    /// <summary>Tighten the bound on all placements.</summary>
+    Bound,
+}
+
+/// <summary>What a <see cref="SliceOrder"/> carries.</summary>
+/// <param name="Effort">How much to do, in the units of <see cref="Placement.Effort"/>.</param>
+/// <param name="Cuts">Those from other lanes that this one has not been sent.</param>
+internal sealed record SliceWork(SliceKind Kind, long Number, long Effort, Standing? Best, CutSeed[] Cuts, Shard[] Shards);
+
+/// <summary>What a <see cref="SliceReport"/> carries.</summary>
+/// <param name="Bound">A proven limit on every placement's score; infinite when the slice proved none.</param>
+internal sealed record SliceResult(Standing? Best, CutSeed[] Cuts, Shard[] Shards, double Bound, long Effort, int LpSolves);

@@ -1,0 +1,92 @@
+using Meshgate.Model;
+using Meshgate.Planning.Placement;
+using Meshgate.Planning.Throughput;
+
+namespace Meshgate.Planning;
+
+/// <summary>A job made ready for the search. It is immutable, safe for several threads, and the same wherever it is built.</summary>
+internal sealed class PlacementProblem
+{
+    /// <summary>The rest of the time limit is for the schedule.</summary>
+    private const double SearchPart = 0.75;
+
+    /// <exception cref="InputException">The job is faulty.</exception>
+    /// <exception cref="InfeasibleException">There is a fairness floor, and the gateways cannot reach every router.</exception>
+    public PlacementProblem(PlanJob job)
+    {
+        Job = job;
+        var options = RequestRules.Check(job.Network, job.Request);
+        IsGiven = K == 0 || options.Source is null;
+        var network = new CandidateNetwork(job.Network, K == 0 ? options with { CandidateRouters = [], CandidateSites = [] } : options);
+        (Topology, Given, Candidates) = (network.Topology, network.Given, network.Candidates);
+        Graph = new FlowGraph(Topology, InterferenceModel.Named(Request.Interference), network.FirstCandidateSite);
+        Rows = new Constraints(Graph, Request.Constant);
+
+        var (kinds, proven) = MustReachAll ? CoverSolver.MostDemand(network.Cover, K) : ([], true);
+        (Cover, CoverIsProven) = ([.. kinds.Select(kind => network.Cover.Kinds[kind]).Order()], proven);
+        var missed = network.Cover.Needs.Where(need => MustReachAll && !need.IsMetBy(kinds)).SelectMany(need => need.Routers);
+        var leftOut = missed.Concat(network.Cover.Unreachable).ToHashSet();
+        if (Request.Fairness.Floor > 0 && leftOut.Count > 0) throw Shortfall.Unreached(job, [.. leftOut.Order()]);
+        Demands = Demand.Of(Rows, [.. Topology.Nodes.Select((_, node) => !leftOut.Contains(node))], Request.Uncapped);
+        Ceiling = Request.Fairness.Floor is null ? ShareCeiling : Demands.Sum(demand => demand.MostMbps);
+    }
+
+    public PlanJob Job { get; }
+
+    public PlanRequest Request => Job.Request;
+
+    public int K => Request.Gateways;
+
+    /// <summary>Whether there is no choice to make: no new gateway, or the fixed or random scheme's.</summary>
+    public bool IsGiven { get; }
+
+    /// <summary>The routers, the given sites and every candidate site.</summary>
+    public Topology Topology { get; }
+
+    public FlowGraph Graph { get; }
+
+    public Constraints Rows { get; }
+
+    /// <inheritdoc cref="CandidateNetwork.Given"/>
+    public int[] Given { get; }
+
+    /// <inheritdoc cref="CandidateNetwork.Candidates"/>
+    public int[] Candidates { get; }
+
+    /// <summary>The demands of the served set.</summary>
+    public Demand[] Demands { get; }
+
+    /// <summary>Whether a placement counts only if it reaches the whole served set: always, but for the total with no floor.</summary>
+    public bool MustReachAll => Request.Fairness.Floor != 0;
+
+    /// <summary>At most k candidates that reach the served set.</summary>
+    public int[] Cover { get; }
+
+    /// <summary>Whether no k candidates are proven to reach more demand than the served set has.</summary>
+    public bool CoverIsProven { get; }
+
+    /// <summary>A score that no placement exceeds, from the demands alone.</summary>
+    public double Ceiling { get; }
+
+    /// <summary>The search's part of the job's time limit.</summary>
+    public TimeSpan? SearchBudget => Request.TimeLimitSeconds is { } seconds ? TimeSpan.FromSeconds(seconds * SearchPart) : null;
+
+    /// <summary>A share that no placement exceeds. A router that is a gateway never gets more than its demand.</summary>
+    public double ShareCeiling =>
+        Demands.Length > 0 && Candidates.Count(node => Topology.Nodes[node].DemandMbps == 0) < K
+            ? 1
+            : new Scenario(Graph, Given, Demands).ShareCeiling;
+
+    /// <summary>The share that a solution stands for: 0 when there is demand and none of it is reached.</summary>
+    public double ShareOf(Solution? solution) =>
+        Demands.Length == 0 && Array.Exists(Topology.Nodes, node => node.DemandMbps > 0) ? 0 : solution?.Value ?? 0;
+
+    /// <summary>The nodes that are gateways under a placement.</summary>
+    public int[] GatewaysOf(ReadOnlySpan<int> placement)
+    {
+        var gateways = new int[Given.Length + placement.Length];
+        Given.CopyTo(gateways, 0);
+        for (var i = 0; i < placement.Length; i++) gateways[Given.Length + i] = Candidates[placement[i]];
+        return gateways;
+    }
+}

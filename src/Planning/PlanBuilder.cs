@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using Meshgate.Model;
+using Meshgate.Planning.Scheduling;
+using Meshgate.Planning.Throughput;
+
+namespace Meshgate.Planning;
+
+/// <summary>Turns the winning placement into a plan.</summary>
+internal static class PlanBuilder
+{
+    /// <param name="budget">What is left of the time limit. With none left, or on <paramref name="hurry"/>, the plan is still whole.</param>
+    public static Plan Build(PlanJob job, SearchOutcome outcome, TimeSpan? budget, CancellationToken hurry)
+    {
+        var clock = Stopwatch.StartNew();
+        var (network, request) = job;
+        var options = GatewayOptions.For(network, request);
+        var onRouters = options.Source == SiteSource.Routers;
+        Site[] sites = [.. options.GivenSites, .. onRouters ? [] : outcome.Chosen.Order().Select(index => options.CandidateSites[index])];
+        var placed = new PlacedNetwork(
+            network, request, sites, options.GivenRouters.Concat(onRouters ? outcome.Chosen.Select(index => options.CandidateRouters[index]) : []));
+
+        int[] leftOut = [.. Enumerable.Range(0, network.Routers.Count).Where(u => !placed.Reached[u] && placed.Topology.Nodes[u].DemandMbps > 0)];
+        var need = leftOut.Length > 0 ? Coverage.Need(job) : null;
+        var airtimes = Airtimes.Of(placed);
+        var delivery = Scheduler.Deliver(placed, airtimes, budget - clock.Elapsed is { Ticks: < 0 } ? TimeSpan.Zero : budget - clock.Elapsed, hurry);
+        var searched = outcome.Search.Status != SearchStatus.Given;
+        return new Plan
+        {
+            Network = network,
+            Request = searched ? request with { Sites = options.Source, Grid = Stated(options.Grid) } : request,
+            Gateways = [.. placed.Gateways.Select((node, i) => GatewayAt(node) with { Mbps = delivery.GatewayMbps[i] })],
+            Search = outcome.Search,
+            Delivered = delivery.Delivered,
+            Routers = delivery.Routers,
+            Flows = delivery.Flows,
+            Schedule = delivery.Schedule,
+            Bottleneck = delivery.Bottleneck,
+            GatewayNeed = need,
+            Candidates = searched ? options.CandidateSites : [],
+            Assumptions = job.Assumptions,
+            Warnings = [.. job.Warnings, .. outcome.Warnings, .. need is null ? [] : (string[])[Shortfall.LeftOut(network, leftOut, need)], .. delivery.Warnings],
+        };
+
+        Gateway GatewayAt(int node) => placed.Topology.IsSite(node)
+            ? OnSite(sites[node - network.Routers.Count], given: node - network.Routers.Count < options.GivenSites.Count)
+            : OnRouter(network.Routers[node], given: options.GivenRouters.Contains(node));
+    }
+
+    /// <summary>A default grid over far-flung routers can be finer than a request may ask for, and then stays unstated.</summary>
+    private static GridSize? Stated(GridSize? grid) => grid is { Columns: <= Limits.GridSide, Rows: <= Limits.GridSide } ? grid : null;
+
+    private static Gateway OnSite(Site site, bool given) => new()
+    {
+        Id = site.Id,
+        Name = site.Name,
+        Kind = GatewayKind.Site,
+        Given = given,
+        X = site.X,
+        Y = site.Y,
+        Latitude = site.Latitude,
+        Longitude = site.Longitude,
+    };
+
+    private static Gateway OnRouter(Router router, bool given) => new()
+    {
+        Id = router.Id,
+        Name = router.Name,
+        Kind = GatewayKind.Router,
+        Given = given,
+        X = router.X,
+        Y = router.Y,
+        Latitude = router.Latitude,
+        Longitude = router.Longitude,
+    };
+}

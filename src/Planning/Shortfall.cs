@@ -1,0 +1,37 @@
+using Meshgate.Model;
+
+namespace Meshgate.Planning;
+
+/// <summary>Says what gateways cannot do, and what would help.</summary>
+internal static class Shortfall
+{
+    public static InfeasibleException Unreached(PlanJob job, IReadOnlyList<int> routers) => new(
+        $"{Refusal(job.Request)} The most is 0%. {LeftOut(job.Network, routers, Coverage.Need(job))} " +
+        "Try --fairness max, which serves the routers that can be reached.");
+
+    /// <param name="share">The best share found.</param>
+    /// <param name="proven">Whether the search ended by itself.</param>
+    public static InfeasibleException BelowFloor(PlanRequest request, double share, bool proven) => new(proven
+        ? $"{Refusal(request)} The most is {Prose.Percent(share)}. Try --fairness max, or more gateways."
+        : $"The search stopped before it found gateways that give every router {Floor(request)} of its demand. " +
+          $"The most so far is {Prose.Percent(share)}. Try --fairness max, more gateways, or a longer --time-limit.");
+
+    /// <summary>Names the routers that no gateway reaches, and says how many gateways would.</summary>
+    public static string LeftOut(Network network, IReadOnlyList<int> routers, GatewayNeed need)
+    {
+        var names = Prose.Some([.. routers.Select(router => network.Routers[router].Label)]);
+        var gateways = $"{Prose.Count(need.Fewest, "new gateway")}{(need.Proven ? "" : ", or perhaps fewer,")}";
+        var remedy = need.Unreachable.Count == 0 ? $"Well placed, {gateways} would reach all."
+            : need.Unreachable.Count == routers.Count ? "No site on offer can: add links, positions or sites, or try --sites routers."
+            : $"Well placed, {gateways} would reach all but {Prose.Count(need.Unreachable.Count, "router")} that no site on offer can.";
+        return $"No gateway reaches {Prose.Count(routers.Count, "router")}: {names}. {remedy}";
+    }
+
+    private static string Refusal(PlanRequest request) =>
+        request.Gateways == 0 || request.Method is PlacementMethod.Fixed or PlacementMethod.Random
+            ? $"These gateways cannot give every router {Floor(request)} of its demand."
+            : $"No {Prose.Count(request.Gateways, "gateway")} can give every router {Floor(request)} of its demand.";
+
+    private static string Floor(PlanRequest request) =>
+        FormattableString.Invariant($"{100 * request.Fairness.Floor.GetValueOrDefault():0.######}%");
+}
