@@ -59,6 +59,7 @@ internal static class CommandLine
         {
             InputException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),
             InfeasibleException => (ExitCode.Infeasible, error.Message),
+            ClusterException => (ExitCode.ClusterFailed, error.Message),
             OperationCanceledException => (ExitCode.Interrupted, "Interrupted before there was a result."),
             _ => (ExitCode.Bug, $"This is a fault in meshgate {Version}, not in your input. Please report it with these lines."),
         };

@@ -1,0 +1,60 @@
+using Meshgate.Grains.Interfaces;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Orleans.Configuration;
+using StackExchange.Redis;
+
+namespace Meshgate.Client.Cluster;
+
+/// <summary>A cluster, found through the list of silos in its Redis.</summary>
+internal sealed class RemoteCluster(RedisAddress redis, MutualTls? tls)
+{
+    /// <summary>For Redis and a silo together, so that an unreachable cluster is reported within 15 s.</summary>
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(9);
+
+    /// <exception cref="ClusterException">Redis or the silos cannot be reached.</exception>
+    public async Task<PlannerConnection> ConnectAsync()
+    {
+        using var timeout = new CancellationTokenSource(ConnectTimeout);
+        var members = await PlannerErrors.TranslateAsync(redis.ConnectAsync);
+        var host = QuietHost.Build(builder => builder.UseOrleansClient(client => Configure(client, members)));
+        try
+        {
+            await host.StartAsync(timeout.Token).WaitAsync(timeout.Token);
+            return new PlannerConnection(host, isRemote: true, members);
+        }
+        catch (Exception error) when (error is OperationCanceledException or RedisException || Retry.IsTransient(error))
+        {
+            await members.DisposeAsync();
+            throw new ClusterException(
+                $"Redis at {redis} answers, but no silo does. Check that meshgate-silo is running with this Redis, " +
+                "that its gateway port can be reached from here, and that " + (tls is null
+                    ? "it does not ask for a certificate (--tls-cert, --tls-key, --tls-ca)."
+                    : "it uses TLS with the authority that signed your certificate."),
+                error);
+        }
+    }
+
+    private void Configure(IClientBuilder client, IConnectionMultiplexer members)
+    {
+        client.Configure<Orleans.Configuration.ClusterOptions>(ClusterIdentity.Apply);
+        client.UseRedisClustering(options =>
+        {
+            options.ConfigurationOptions = redis.Options;
+            options.CreateMultiplexer = _ => Task.FromResult((members, true));
+        });
+        client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(1));
+        client.Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3));
+        client.Configure<ClientMessagingOptions>(options =>
+        {
+            options.ResponseTimeout = TimeSpan.FromSeconds(10);
+            options.MaxMessageBodySize = ClusterIdentity.MessageBytes;
+        });
+        client.UseConnectionRetryFilter(async (_, stop) =>
+        {
+            await Task.Delay(Retry.Pause, stop);
+            return true;
+        });
+        if (tls is not null) client.UseTls(tls.Apply);
+    }
+}

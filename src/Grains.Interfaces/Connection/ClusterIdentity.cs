@@ -1,0 +1,14 @@
+using Orleans.Configuration;
+
+namespace Meshgate.Grains.Interfaces;
+
+/// <summary>What silos and clients must agree on. Clusters that share a Redis server use different databases in it.</summary>
+internal static class ClusterIdentity
+{
+    public const string Name = "meshgate";
+
+    /// <summary>Room for the plan of the largest job that is accepted.</summary>
+    public const int MessageBytes = 256 << 20;
+
+    public static void Apply(ClusterOptions options) => (options.ServiceId, options.ClusterId) = (Name, Name);
+}

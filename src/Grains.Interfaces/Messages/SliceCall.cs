@@ -1,0 +1,10 @@
+namespace Meshgate.Grains.Interfaces;
+
+/// <summary>A bounded piece of a search.</summary>
+/// <param name="After">The lane's slice that runs first and is still unanswered, since messages can overtake each other.</param>
+[GenerateSerializer, Immutable, Alias("slice-call")]
+internal sealed record SliceCall(string Job, long Number, long? After, byte[] Payload, string? TraceParent);
+
+/// <summary>What a slice found, and what it left open.</summary>
+[GenerateSerializer, Immutable, Alias("slice-result")]
+internal sealed record SliceResult(byte[] Payload);
