@@ -56,7 +56,7 @@ internal static class FigureCheck
         var slack = search.Objective == Objective.Share ? Slack.Share : Slack.Mbps;
         if (Slack.Exceeds(value, bound, slack))
             yield return Invariant($"search.value is {value:G7}, which is above search.bound of {bound:G7}.");
-        if (search.Status == SearchStatus.Optimal && Slack.Exceeds(bound, value * (1 + request.Gap), slack))
+        if (search.Status == SearchStatus.Optimal && Slack.Exceeds(bound, value * (1 + Math.Max(request.Gap, Slack.Gap)), slack))
             yield return Invariant($"The search is called optimal, but {value:G7} is not within {request.Gap} of its bound {bound:G7}.");
     }
 }

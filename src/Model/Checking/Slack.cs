@@ -12,6 +12,9 @@ internal static class Slack
     /// <summary>About a metre.</summary>
     public const double Degrees = 1e-5;
 
+    /// <summary>The closest that a search in floating point proves, even when asked for a gap of 0.</summary>
+    public const double Gap = 1e-5;
+
     private const double Relative = 1e-6;
 
     public static bool Exceeds(double value, double limit, double absolute = Mbps) =>
