@@ -60,7 +60,7 @@ internal static class ExportFeatures
     }
 
     /// <summary>A site links by distance even where routers do not, so as a router it needs its links listed.</summary>
-    private static IEnumerable<ListedLink> SiteLinks(Topology topology) =>
+    public static IEnumerable<ListedLink> SiteLinks(Topology topology) =>
         from link in topology.Links
         let oneWay = topology.FindLink(link.To, link.From) is null
         where topology.IsSite(link.From) || (oneWay && topology.IsSite(link.To))

@@ -1,0 +1,44 @@
+using Meshgate.Model;
+
+namespace Meshgate.Formats.Reading;
+
+/// <summary>Settles a network's defaults and rates: an option comes first, then the file, then the model's own value.</summary>
+internal static class Overrides
+{
+    public static void Check(ReadOptions options)
+    {
+        Require.Between("--upload", options.UploadMbps, 0, Limits.Mbps);
+        Require.Between("--download", options.DownloadMbps, 0, Limits.Mbps);
+        Require.Positive("--uplink", options.UplinkMbps, Limits.Mbps);
+        Require.Positive("--link-mbps", options.LinkMbps, Limits.Mbps);
+        Require.Between("--interference-range", options.InterferenceRangeM, 0, Limits.CoordinateM);
+        Require.Between("--range", options.RangeM, 0.001, Limits.CoordinateM / 2);
+        Require.Between("--radios", options.Radios, 1, Limits.Radios);
+        Require.Between("--channels", options.Channels, 1, Limits.Channels);
+    }
+
+    public static Network Apply(Draft draft, ReadOptions options, Network network)
+    {
+        var (stated, usual) = (draft.Defaults, network.Defaults);
+        var rates = draft.Rates ?? network.Rates;
+        return network with
+        {
+            Rates = options.RangeM is { } rangeM ? Stretched(rates, rangeM) : rates,
+            Defaults = new RouterDefaults
+            {
+                UploadMbps = options.UploadMbps ?? stated.UploadMbps ?? usual.UploadMbps,
+                DownloadMbps = options.DownloadMbps ?? stated.DownloadMbps ?? usual.DownloadMbps,
+                UplinkMbps = options.UplinkMbps ?? stated.UplinkMbps,
+                InterferenceM = options.InterferenceRangeM ?? stated.InterferenceM ?? 2 * options.RangeM ?? usual.InterferenceM,
+
+                // The file's cap on the range would undo the option.
+                RangeM = options.RangeM is null ? stated.RangeM : null,
+                Radios = options.Radios ?? stated.Radios ?? usual.Radios,
+                Channels = options.Channels is { } count ? [.. Enumerable.Range(1, count)] : stated.Channels ?? usual.Channels,
+            },
+        };
+    }
+
+    private static Rate[] Stretched(IReadOnlyList<Rate> rates, double rangeM) =>
+        [.. rates.SkipLast(1).Select(rate => rate with { WithinM = rate.WithinM * rangeM / rates[^1].WithinM }), rates[^1] with { WithinM = rangeM }];
+}

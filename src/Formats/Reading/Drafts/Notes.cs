@@ -1,0 +1,42 @@
+using Meshgate.Model;
+
+namespace Meshgate.Formats.Reading;
+
+/// <summary>What reading has to tell the user. Faults of one kind become one warning, with their count and examples.</summary>
+internal sealed class Notes
+{
+    private const int MostExamples = 5;
+
+    private readonly OrderedDictionary<Fault, Tally> _faults = [];
+    private readonly List<string> _warnings = [];
+
+    public List<string> Assumptions { get; } = [];
+
+    public List<string> ColumnsRead { get; } = [];
+
+    public List<string> ColumnsIgnored { get; } = [];
+
+    public IReadOnlyList<string> Warnings => [.. _faults.Select(entry => Sentence(entry.Key, entry.Value)), .. _warnings.Distinct()];
+
+    public void Warn(string sentence) => _warnings.Add(sentence);
+
+    /// <param name="example">Turned into text only if it is shown.</param>
+    public void Count(Fault fault, object example)
+    {
+        if (!_faults.TryGetValue(fault, out var tally)) _faults[fault] = tally = new Tally();
+        if (tally.Count++ < MostExamples) tally.Examples.Add(example is string text ? Quote.Bare(text) : $"{example}");
+    }
+
+    private static string Sentence(Fault fault, Tally tally)
+    {
+        var examples = Prose.Some([.. tally.Examples, .. Enumerable.Repeat("", tally.Count - tally.Examples.Count)], MostExamples);
+        return $"{fault.Verb} {Prose.Count(tally.Count, fault.Noun)} {fault.Cause}: {examples}. {fault.WayOut}".TrimEnd();
+    }
+
+    private sealed class Tally
+    {
+        public int Count { get; set; }
+
+        public List<string> Examples { get; } = [];
+    }
+}

@@ -1,0 +1,87 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats.Reading;
+
+/// <summary>One row, feature, placemark or object: its cells, and what each means as a number, a flag or a text.</summary>
+/// <param name="typed">Whether a person wrote it. A person can mend a fault; a program's export is taken as it comes.</param>
+internal sealed class Entry(Place place, bool typed, Notes notes)
+{
+    private static readonly HashSet<string> Blanks = Words("- – — ? n/a na null none unknown");
+    private static readonly HashSet<string> Yes = Words("true yes y 1 1.0 x ✓ ja wahr oui vrai sí si gateway");
+    private static readonly HashSet<string> No = Words("false no n 0 0.0 nein falsch non faux");
+
+    private readonly List<Cell> _cells = [];
+
+    public Place Place => place;
+
+    public bool Typed => typed;
+
+    public Notes Notes => notes;
+
+    public IReadOnlyList<Cell> Cells => _cells;
+
+    public DecimalMarks Marks { get; set; }
+
+    public static HashSet<string> Words(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Without the stray spaces and padding that copying and exporting leave.</summary>
+    public static string Tidy(string text) =>
+        text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Trim().Trim('\0', '\u200B', '\uFEFF', '\u001A', ' ');
+
+    public static bool? AsFlag(string text) => Yes.Contains(text) ? true : No.Contains(text) ? false : null;
+
+    /// <summary>Keeps the cell unless it is empty. A word such as "n/a" is empty wherever it cannot be a name.</summary>
+    public void Add(Cell cell)
+    {
+        var isName = cell.Column.Field is Field.Id or Field.Name or Field.From or Field.To;
+        if (cell.Text.Length > 0 && (isName || !Blanks.Contains(cell.Text))) _cells.Add(cell);
+    }
+
+    public Cell? this[Field field]
+    {
+        get
+        {
+            Cell? best = null;
+            foreach (var cell in _cells)
+                if (cell.Column.Field == field && !(best?.Column.Rank <= cell.Column.Rank)) best = cell;
+            return best;
+        }
+    }
+
+    public string? Text(Field field) => this[field] is not { } cell ? null
+        : cell.Text.Length <= Limits.IdLength ? cell.Text
+        : throw ReadLimits.Passed(cell.Place, Limits.IdLength, $"characters in {cell.Column.Title}");
+
+    public bool? Flag(Field field)
+    {
+        if (this[field] is not { } cell) return null;
+        if (AsFlag(cell.Text) is { } flag) return flag;
+        if (typed) throw Error(cell, "is neither yes nor no. Use true or false, or leave it empty.");
+        notes.Count(Fault.UnclearFlag, $"{cell.Column.Title} {Quote.Of(cell.Text)} ({cell.Place.Within})");
+        return null;
+    }
+
+    /// <summary>The number in our units, which must lie in the range.</summary>
+    public double? Number(Field field, double least, double most)
+    {
+        if (this[field] is not { } cell) return null;
+        var number = Number(cell);
+        if (number >= least && number <= most) return number;
+        throw Error(cell, Invariant($"is {(number < 0 && least >= 0 ? "negative" : "out of range")}. Use a number from {least:#,0.######} to {most:#,0}."));
+    }
+
+    public double Number(Cell cell)
+    {
+        if (cell.Column.Scale is double.NaN)
+            throw cell.Place.Error($"the unit of {Quote.Of(cell.Column.Title)} is unknown. Use m, km or ft for lengths, and kbit/s, Mbit/s or Gbit/s for rates.");
+        if ((cell.Exact ? Numbers.Plain(cell.Text) : Numbers.Parse(cell.Text, Marks)) is { } number) return number * (cell.Column.Scale ?? 1);
+        throw Error(cell, Numbers.IsAmbiguous(cell.Text)
+            ? "could have a decimal mark or a thousands mark. Write it without a thousands mark, or with a fourth decimal."
+            : "is not a number. Use digits alone, such as 12.5, or leave it empty.");
+    }
+
+    /// <summary>An error that quotes the cell: "line 3: upload 'lots' " and then the rest.</summary>
+    public static InputException Error(Cell cell, string rest) =>
+        cell.Place.Error($"{cell.Column.Title} {(Numbers.Plain(cell.Text) is null ? Quote.Of(cell.Text) : Quote.Bare(cell.Text))} {rest}");
+}

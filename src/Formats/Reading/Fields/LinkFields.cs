@@ -1,0 +1,39 @@
+using Meshgate.Model;
+
+namespace Meshgate.Formats.Reading;
+
+/// <summary>Reads an entry as a link.</summary>
+internal static class LinkFields
+{
+    public static bool HasEnds(Entry entry) => entry[Field.From] is not null && entry[Field.To] is not null;
+
+    /// <summary>Adds the link, unless its type or status says that it is no part of the mesh.</summary>
+    public static void Add(Draft draft, Entry entry)
+    {
+        draft.ListsLinks = true;
+        var link = new DraftLink(entry.Place, End(entry, Field.From, "from"), End(entry, Field.To, "to"));
+        if (Roles.IsVpn(entry)) draft.Notes.Count(Fault.VpnLink, link);
+        else if (Roles.IsOutOfService(entry)) draft.Notes.Count(Fault.LinkNotInService, link);
+        else draft.AddLink(WithSettings(link, entry));
+    }
+
+    private static DraftLink WithSettings(DraftLink link, Entry entry) => link with
+    {
+        Mbps = entry.Number(Field.Capacity, 0, Limits.Mbps),
+        ReverseMbps = entry.Number(Field.Reverse, 0, Limits.Mbps),
+        Quality = Quality(entry, Field.Quality) ?? (entry.Number(Field.Etx, 0, long.MaxValue) is { } etx ? 1 / Math.Max(1, etx) : null),
+        ReverseQuality = Quality(entry, Field.ReverseQuality),
+        OneWay = entry.Flag(Field.OneWay),
+        Wired = entry.Flag(Field.Wired) ?? Roles.IsWired(entry),
+    };
+
+    private static string End(Entry entry, Field field, string name) =>
+        entry.Text(field) ?? throw entry.Place.Error($"the link has no '{name}' end. Name a router at each end, or remove the link.");
+
+    private static double? Quality(Entry entry, Field field)
+    {
+        if (entry[field] is not { } cell) return null;
+        var quality = entry.Number(cell.Text is [.. var percent, '%'] ? new Cell(cell.Column with { Scale = 0.01 }, percent.Trim(), cell.Place) : cell);
+        return quality is >= 0 and <= 1 ? quality : throw Entry.Error(cell, "is not a quality. Use a number from 0 to 1, or a percentage such as 80%.");
+    }
+}

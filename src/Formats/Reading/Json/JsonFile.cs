@@ -1,0 +1,81 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace Meshgate.Formats.Reading;
+
+/// <summary>A parsed JSON file that knows the line of each value. Comments and trailing commas are allowed.</summary>
+internal sealed class JsonFile : IDisposable
+{
+    private const int LongLine = 500;
+
+    private readonly string _name;
+    private readonly ArraySegment<byte> _text;
+    private readonly JsonDocument _document;
+
+    // Values are asked for in about the order of the file, so lines are counted on from the last one.
+    private (int Offset, int Line, int LineStart) _last = (0, 1, 0);
+
+    public JsonFile(string name, ArraySegment<byte> text)
+    {
+        (_name, _text) = (name, text);
+        Check();
+        _document = JsonDocument.Parse(text.AsMemory(), new JsonDocumentOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = ReadLimits.Nesting,
+        });
+    }
+
+    public JsonValue Root => new(this, _document.RootElement);
+
+    public Place PlaceOf(JsonElement element)
+    {
+        _ = _text.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(element), out var offset);
+        return PlaceAt(offset);
+    }
+
+    public void Dispose() => _document.Dispose();
+
+    private Place PlaceAt(int offset)
+    {
+        var text = _text.AsSpan();
+        var lines = offset >= _last.Offset ? text[_last.Offset..offset].Count((byte)'\n') : -text[offset.._last.Offset].Count((byte)'\n');
+        _last = (offset, _last.Line + lines, lines == 0 ? _last.LineStart : text[..offset].LastIndexOf((byte)'\n') + 1);
+        var column = offset - _last.LineStart + 1;
+        return new Place(_name, _last.Line, column > LongLine ? column : 0);
+    }
+
+    /// <summary>Finds broken syntax and passed limits before any memory is spent on the document.</summary>
+    private void Check()
+    {
+        var reader = new Utf8JsonReader(_text, new JsonReaderOptions
+        {
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = ReadLimits.Nesting + 1,
+        });
+        try
+        {
+            for (var tokens = 1; reader.Read(); tokens++)
+            {
+                if (tokens > ReadLimits.JsonTokens) throw ReadLimits.Passed(_name, ReadLimits.JsonTokens, "JSON keys, values and brackets");
+                if (reader.CurrentDepth == ReadLimits.Nesting && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
+                    throw ReadLimits.Passed(PlaceAt((int)reader.TokenStartIndex), ReadLimits.Nesting, "levels of nesting");
+                if (reader.ValueIsEscaped) _ = reader.GetString();
+            }
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" LineNumber:")[0];
+            throw new Place(_name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1).Error(
+                cause.Contains("depth to be zero", StringComparison.Ordinal) || cause.Contains("end of data", StringComparison.Ordinal)
+                    ? "the JSON ends before all its brackets and quotes are closed. Close them, or fetch the whole file again."
+                    : $"the JSON is broken. {(cause.Length > 150 ? Quote.Bare(cause) : cause)} Check the commas, quotes and brackets here.");
+        }
+        catch (InvalidOperationException)
+        {
+            throw PlaceAt((int)reader.TokenStartIndex).Error("a text has a \\u escape that is half a character. Remove it.");
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace Meshgate.Formats.Reading;
+
+/// <summary>A JSON value with its place in the file. A member that is null counts as missing.</summary>
+internal readonly record struct JsonValue(JsonFile File, JsonElement Element)
+{
+    public JsonValueKind Kind => Element.ValueKind;
+
+    public Place Place => File.PlaceOf(Element);
+
+    /// <summary>A string, or a number or flag as it is written; null for anything else.</summary>
+    public string? Text => Kind switch
+    {
+        JsonValueKind.String => Element.GetString(),
+        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => Element.GetRawText(),
+        _ => null,
+    };
+
+    public double? Number => Numbers.Plain(Text);
+
+    public bool? Flag => Text is { } text ? Entry.AsFlag(text) : null;
+
+    public JsonValue? this[string key] =>
+        Kind == JsonValueKind.Object && Element.TryGetProperty(key, out var member) && member.ValueKind != JsonValueKind.Null
+            ? this with { Element = member }
+            : null;
+
+    /// <param name="what">What to call this value if it is not a list.</param>
+    public IEnumerable<JsonValue> Items(string what)
+    {
+        if (Kind != JsonValueKind.Array) throw Place.Error($"{what} is not a list. Write it in square brackets: [ ... ].");
+        var file = File;
+        return Element.EnumerateArray().Select(item => new JsonValue(file, item));
+    }
+
+    /// <param name="what">What to call this value if it is not an object.</param>
+    public IEnumerable<(string Key, JsonValue Value)> Members(string what)
+    {
+        if (Kind != JsonValueKind.Object) throw Place.Error($"{what} is not an object. Write it in braces: {{ \"key\": ... }}.");
+        var file = File;
+        return Element.EnumerateObject().Select(member => (member.Name, new JsonValue(file, member.Value)));
+    }
+
+    /// <summary>The value as a table would hold it. A list or an object keeps its brackets, which only channels may have.</summary>
+    public Cell ToCell(Column column, bool tidy = true)
+    {
+        var text = Text ?? (Kind == JsonValueKind.Null ? "" : Element.GetRawText().ReplaceLineEndings(" ").Replace('\t', ' '));
+        return new Cell(column, tidy ? Entry.Tidy(text) : text, Place, Exact: Kind == JsonValueKind.Number);
+    }
+
+    /// <summary>Adds those of this object's members that the vocabulary knows.</summary>
+    public void CopyTo(Entry entry, ColumnFinder columns, string what)
+    {
+        foreach (var (key, value) in Members(what))
+        {
+            if (columns.Find(key) is { } column && (value.Text is not null || column.Field == Field.Channels)) entry.Add(value.ToCell(column));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using Meshgate.Formats.Reading;
+using Meshgate.Model;
+
+namespace Meshgate.Formats;
+
+/// <summary>Reads a network from its own JSON, a plan, CSV, TSV, XLSX, GeoJSON, KML, KMZ, meshviewer or NetJSON.</summary>
+public static class NetworkReader
+{
+    /// <summary>Reads a file, whose format is told from its content. A path of <c>-</c> is standard input.</summary>
+    /// <exception cref="InputException">A file cannot be read, is faulty or passes a limit, or an option is out of range.</exception>
+    public static NetworkReading Read(string path, ReadOptions? options = null) => Read(path, options ?? new(), InputFile.Load);
+
+    internal static NetworkReading Read(string path, ReadOptions options, Func<string, InputFile> load)
+    {
+        Overrides.Check(options);
+        if (new[] { path, options.LinksPath, options.SitesPath }.Count(file => file == InputFile.StandardInput) > 1)
+            throw new InputException("Standard input (-) is named for more than one file. Save the others, and give their paths.");
+
+        var notes = new Notes();
+        var network = Draft(path, Purpose.Network);
+        var links = options.LinksPath is { } linksPath ? Draft(linksPath, Purpose.Links) : network;
+        var sites = options.SitesPath is { } sitesPath ? Draft(sitesPath, Purpose.Sites) : network;
+        return Assembler.Assemble(network, links, sites, options, notes);
+
+        Draft Draft(string file, Purpose purpose)
+        {
+            var input = load(file);
+            var draft = new Draft(input.Name, purpose, notes);
+            FormatDetector.Read(input, draft);
+            return draft;
+        }
+    }
+}
