@@ -9,14 +9,14 @@ internal static class PlanFindings
     /// <summary>A placement proven this close to the bound, as the default request asks, is called the best.</summary>
     private const double NegligibleGap = 1.001e-4;
 
-    public static Html Sentences(Plan plan) => Html.Join(
+    public static Html Sentences(PlanView view) => Html.Join(
     [
-        Proof(plan),
-        plan.Bottleneck is { } bottleneck ? Finding("limit", "The limit.", bottleneck.Description) : Html.Empty,
-        LeftOut(plan),
-        plan.Warnings.Count == 0
+        Proof(view.Plan),
+        view.Plan.Bottleneck is { } bottleneck ? Finding("limit", "The limit.", bottleneck.Description) : Html.Empty,
+        LeftOut(view),
+        view.Plan.Warnings.Count == 0
             ? Html.Empty
-            : Html.Of($"""<li class="caution"><a href="#warnings">{Prose.Count(plan.Warnings.Count, "warning")}</a> below the map.</li>"""),
+            : Html.Of($"""<li class="caution"><a href="#warnings">{Prose.Count(view.Plan.Warnings.Count, "warning")}</a> below the map.</li>"""),
     ]);
 
     public static Html Figures(PlanView view)
@@ -45,7 +45,7 @@ internal static class PlanFindings
         var gap = search is { Value: > 0, Bound: not null } ? (search.Bound / search.Value) - 1 : null;
 
         // Rounded up, since it is a limit.
-        var most = Invariant($"{Math.Ceiling(10_000 * (gap ?? 0)) / 100:#,0.##}%");
+        var most = Invariant($"{(gap < 0.1 ? Math.Ceiling(10_000 * gap.Value) / 100 : Math.Ceiling(100 * gap ?? 0)):#,0.##}%");
         var all = $"Of {SearchSection.Placements(search)}, none scores";
         return (search.Status, plan.Request.Gateways > 0 ? plan.Request.Method : (PlacementMethod?)null) switch
         {
@@ -60,10 +60,10 @@ internal static class PlanFindings
         };
     }
 
-    private static Html LeftOut(Plan plan)
+    private static Html LeftOut(PlanView view)
     {
-        List<string> names = [.. plan.Network.Routers.Where((_, u) => !plan.Routers[u].Reached).Select(router => router.Label)];
-        var remedy = plan.GatewayNeed switch
+        List<string> names = [.. from node in view.Nodes where node is { Service.Reached: false, Share: not null } select node.Router.Label];
+        var remedy = view.Plan.GatewayNeed switch
         {
             null => "",
             { Unreachable.Count: 0 } need => $" {Prose.Count(need.Fewest, "new gateway")} would reach them all.",

@@ -20,7 +20,7 @@ internal static class PlanPage
         var body = Page.Template("plan.html", new()
         {
             ["headline"] = Html.Of($"{headline}"),
-            ["findings"] = PlanFindings.Sentences(plan),
+            ["findings"] = PlanFindings.Sentences(view),
             ["figures"] = PlanFindings.Figures(view),
             ["streets"] = onGlobe ? Page.Template("streets.html", new() { ["url"] = Html.Of($"{tileUrl ?? TileUrl.Default}") }) : Html.Empty,
             ["gateways"] = PlanTables.Gateways(view),

@@ -18,9 +18,9 @@ internal static class SearchSection
         var chart = new LineChart(
             "Best score and bound over time",
             Axis.FromZero("Seconds", moments.Max(moment => moment.Seconds)),
-            Axis.FromZero("Score", Math.Max(top, best)),
+            Axis.FromZero("Score", Math.Max(top, 1.1 * best)),
             new Series("Bound on any placement", "bound", Steps(moments, moment => moment.Bound)),
-            new Series("Best placement found", "best", Steps(moments, moment => moment.Value)));
+            new Series("Best placement found", "best", Steps(moments, moment => moment.Value), new Point(search.Seconds, best)));
         return Html.Of($"""
             <section class="card" id="search">
             <h2>How the placement was found</h2>

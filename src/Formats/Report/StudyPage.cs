@@ -46,7 +46,7 @@ internal static class StudyPage
 
         // The tenth to spare is for the notes above the dots.
         var y = Axis.FromZero(measure.Unit, 1.1 * points.Select(point => point.Y).Append(measure.Target ?? 0).Max());
-        Series delivered = new("Delivered", "best", points, Dotted: true);
+        Series delivered = new("Delivered", "best", points, Dots: points);
         Series[] series = measure.Target is { } target
             ? [new(Invariant($"Target, {target}"), "bound", [new(x.Least, target), new(x.Most, target)]), delivered]
             : [delivered];

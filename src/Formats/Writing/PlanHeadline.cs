@@ -27,10 +27,10 @@ internal static class PlanHeadline
         if (share >= Whole) return $"{gateways} meet{s} the full demand of {routers}, {total}.";
         if (share < 1 - Whole) return $"{gateways} deliver{s} {total} to {routers}, with no minimum for any one router.";
 
-        var least = Prose.Figure(served.Min(router => router.UploadMbps + router.DownloadMbps));
-        var whom = served.Count == reached ? routers : Routers(served.Count, wanting.Count) + " with demand";
-        var each = served.Count == 1 ? "" : " each";
-        return $"{gateways} give{s} {whom} at least {least} Mbit/s{each} ({Prose.Percent(share)} of demand), {total}.";
+        // No figure in Mbit/s holds for a router that wants nothing.
+        var (mbps, part) = (served.Min(router => router.UploadMbps + router.DownloadMbps), $"{Prose.Percent(share)} of demand");
+        var least = served.Count < reached ? part : $"{Prose.Figure(mbps)} Mbit/s{(reached == 1 ? "" : " each")} ({part})";
+        return $"{gateways} give{s} {routers} at least {least}, {total}.";
     }
 
     private static string Gateways(Plan plan)

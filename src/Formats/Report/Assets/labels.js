@@ -10,6 +10,7 @@ const FEW_NODES = 30;
 const MOST_LABELS = 45;
 const LONGEST_LABEL = 26;
 const LINE_HEIGHT = 14;
+const ZOOM_BUTTONS = { width: 46, height: 118 };
 
 /** @param {Viewport} view @param {Point[]} pixels By node. @param {Scene} scene */
 export function drawLabels(view, pixels, scene) {
@@ -27,6 +28,7 @@ export function drawLabels(view, pixels, scene) {
   const radius = markRadius(view);
   const taken = (visible.length <= FEW_NODES ? visible : gateways)
     .map(node => ({ x: pixels[node].x - radius, y: pixels[node].y - radius, width: 2 * radius, height: 2 * radius }));
+  taken.push({ x: view.width - ZOOM_BUTTONS.width, y: 0, ...ZOOM_BUTTONS });
   const labels = [];
   for (const node of [...wanted].filter(node => view.shows(pixels[node])).slice(0, MOST_LABELS)) {
     const text = shortened(plan.nodes[node].label);

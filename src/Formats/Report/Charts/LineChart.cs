@@ -3,8 +3,8 @@ using Meshgate.Model;
 namespace Meshgate.Formats;
 
 /// <param name="Kind">Its class in the style sheet.</param>
-/// <param name="Dotted">Whether each point gets a dot with its value.</param>
-internal sealed record Series(string Name, string Kind, IReadOnlyList<Point> Points, bool Dotted = false);
+/// <param name="Dots">The points that get a dot with their value.</param>
+internal sealed record Series(string Name, string Kind, IReadOnlyList<Point> Points, params IReadOnlyList<Point> Dots);
 
 /// <summary>A chart that needs no script. It is laid out in percent, so that it fits any width while its text keeps its size.</summary>
 internal sealed record LineChart(string Description, Axis X, Axis Y, params Series[] Series)
@@ -20,7 +20,7 @@ internal sealed record LineChart(string Description, Axis X, Axis Y, params Seri
         {X.Ticks.Select(tick => Html.Of($"""<text x="{X.Percent(tick):0.##}%" y="100%" dy="19">{tick:#,0.#########}</text>"""))}
         <text x="50%" y="100%" dy="39">{X.Title}</text>
         <svg viewBox="0 0 100 100" preserveAspectRatio="none">{Series.Select(Line)}</svg>
-        {Series.Where(series => series.Dotted).SelectMany(Dots)}
+        {Series.SelectMany(Dots)}
         </svg>
         </figure>
         """);
@@ -40,12 +40,12 @@ internal sealed record LineChart(string Description, Axis X, Axis Y, params Seri
         """);
 
     private IEnumerable<Html> Dots(Series series) =>
-        from point in series.Points
+        from point in series.Dots
         let x = Html.Of($"{X.Percent(point.X):0.##}%")
         let y = Html.Of($"{Down(point.Y):0.##}%")
         let note = Prose.Figure(point.Y)
         select Html.Of($"""
-            <circle class="dot {series.Kind}" cx="{x}" cy="{y}" r="4"><title>{note}</title></circle>
-            <text class="note" x="{x}" y="{y}" dy="-10">{(series.Points.Count <= MostNotes ? note : "")}</text>
+            <circle class="dot" cx="{x}" cy="{y}" r="4"><title>{note}</title></circle>
+            <text class="note" x="{x}" y="{y}" dy="-10">{(series.Dots.Count <= MostNotes ? note : "")}</text>
             """);
 }
