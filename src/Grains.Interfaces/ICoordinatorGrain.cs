@@ -10,9 +10,9 @@ internal interface ICoordinatorGrain : IGrainWithStringKey
     Task AcceptAsync(Packed input, string? traceParent);
 
     /// <summary>Starts the job, or resumes it from its checkpoint, unless it is running or over.</summary>
-    /// <returns>Its <see cref="JobStatus"/>.</returns>
+    /// <returns>Whether it is over.</returns>
     [Alias("run")]
-    Task<Packed> RunAsync(SiloWorkers[] roster);
+    Task<bool> RunAsync(SiloWorkers[] roster);
 
     /// <summary>The <see cref="JobStatus"/>, as soon as the job is over, or else after <paramref name="wait"/>.</summary>
     [Alias("status")]

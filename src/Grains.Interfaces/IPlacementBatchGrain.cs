@@ -6,7 +6,7 @@ internal interface IPlacementBatchGrain : IGrainWithGuidKey
 {
     /// <summary>The slice's report; null after <see cref="LongPoll.Window"/>, when the same call waits on for the same work.</summary>
     [Alias("run")]
-    Task<SliceResult?> RunAsync(SliceCall slice);
+    Task<SliceAnswer?> RunAsync(SliceCall slice);
 
     /// <summary>Makes the running slice, and every later one, report at once.</summary>
     [Alias("stop")]

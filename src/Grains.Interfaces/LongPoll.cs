@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Meshgate.Grains.Interfaces;
 
 /// <summary>
@@ -8,10 +10,14 @@ internal static class LongPoll
 {
     public static readonly TimeSpan Window = TimeSpan.FromMilliseconds(500);
 
+    /// <summary>Awaits the work's end, in any way, and goes on in the caller's grain.</summary>
+    public static ConfiguredTaskAwaitable QuietlyAsync(this Task work) =>
+        work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+
     /// <summary>Whether the work ended, in any way, within <paramref name="wait"/>.</summary>
     public static async Task<bool> EndsWithinAsync(this Task work, TimeSpan wait)
     {
-        await work.WaitAsync(wait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await work.WaitAsync(wait).QuietlyAsync();
         return work.IsCompleted;
     }
 

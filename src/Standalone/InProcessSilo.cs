@@ -1,21 +1,30 @@
 using Meshgate.Client.Cluster;
+using Meshgate.Grains;
+using Meshgate.Grains.Storage;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Orleans.Storage;
 
 namespace Meshgate.Standalone;
 
 /// <summary>A cluster of one silo inside this process, with no port and no Redis.</summary>
 internal static class InProcessSilo
 {
+    /// <summary>One user's jobs need no limit on the queue, and nothing here outlives a crash.</summary>
+    public static PlanningOptions Options { get; } = new() { MostQueued = int.MaxValue, CheckpointEvery = null };
+
     public static async Task<PlannerConnection> StartAsync()
     {
-        var host = QuietHost.Build(builder => builder.UseOrleans(Configure));
+        var host = Build(Options, new MemoryStorage());
         await host.StartAsync();
         return new PlannerConnection(host, isRemote: false);
     }
 
-    private static void Configure(ISiloBuilder silo)
-    {
-        silo.UseLocalhostClustering(gatewayPort: 0);
-        NoListener.Replace(silo.Services);
-    }
+    public static IHost Build(PlanningOptions options, IGrainStorage storage, Action<ISiloBuilder>? configure = null) =>
+        QuietHost.Build(builder => builder.UseOrleans(silo =>
+        {
+            silo.UseLocalhostClustering(gatewayPort: 0).AddPlanning(options).Services.AddSingleton(storage);
+            NoListener.Replace(silo.Services);
+            configure?.Invoke(silo);
+        }));
 }

@@ -36,6 +36,8 @@ internal sealed class JobException(JobFault fault, string message) : Exception(m
         $"There is no job {(JobIds.IsValid(job) ? job : "with that id")} on this cluster. " +
         "It may have expired; the jobs command lists those that are kept.");
 
+    public static JobException SiloLeaving() => new(JobFault.Unavailable, "The silo is shutting down.");
+
     public static JobException From(Exception error) => error switch
     {
         JobException known => known,

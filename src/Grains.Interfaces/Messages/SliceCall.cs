@@ -6,5 +6,5 @@ namespace Meshgate.Grains.Interfaces;
 internal sealed record SliceCall(string Job, long Number, long? After, byte[] Payload, string? TraceParent);
 
 /// <summary>What a slice found, and what it left open.</summary>
-[GenerateSerializer, Immutable, Alias("slice-result")]
-internal sealed record SliceResult(byte[] Payload);
+[GenerateSerializer, Immutable, Alias("slice-answer")]
+internal sealed record SliceAnswer(byte[] Payload);

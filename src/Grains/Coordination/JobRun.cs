@@ -1,0 +1,170 @@
+using System.Diagnostics;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Grains.Storage;
+using Meshgate.Grains.Workers;
+using Meshgate.Model;
+using Meshgate.Planning.Placement;
+
+namespace Meshgate.Grains.Coordination;
+
+/// <summary>Takes a job from its last checkpoint to its end: search, schedule, store.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Token sources with no timer hold nothing to free.")]
+internal sealed class JobRun
+{
+    /// <summary>Checkpoints are spaced to take at most one part in this many of the coordinator's time.</summary>
+    private const int CheckpointSpacing = 50;
+
+    private readonly JobContext _context;
+    private readonly Stored<JobRecord> _stored;
+    private readonly TaskCompletionSource _ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly CancellationTokenSource _cancel = new();
+    private readonly CancellationTokenSource _abandon = new();
+    private JobRecord _record;
+    private JobRecord? _final;
+    private JobClock? _clock;
+    private Search? _search;
+    private TimeSpan _nextCheckpoint;
+
+    public JobRun(JobContext context, Stored<JobRecord> stored, JobRecord record)
+    {
+        (_context, _stored, _record) = (context, stored, record);
+        if (record.Status.IsOver) _ended.SetResult();
+        if (record.CancelAsked) _cancel.Cancel();
+    }
+
+    /// <summary>Completes once the job's end is stored.</summary>
+    public Task Ended => _ended.Task;
+
+    private string Job => _context.Job;
+
+    public JobStatus Status() => _clock is null || Ended.IsCompleted
+        ? _record.Status
+        : _record.Status with { Seconds = _clock.Seconds, Search = _search?.Summary() ?? _record.Status.Search };
+
+    public void Start()
+    {
+        if (_clock is not null || Ended.IsCompleted) return;
+        _clock = new JobClock(_record.Status.Seconds);
+        RunAsync(_clock).Ignore();
+    }
+
+    public async Task CancelAsync()
+    {
+        if (Ended.IsCompleted) return;
+        _record = _record with { CancelAsked = true };
+        _cancel.Cancel();
+        Start();
+        await SaveAsync();
+    }
+
+    /// <summary>Stops, and stores all that another silo needs to go on.</summary>
+    public async Task HandOverAsync()
+    {
+        if (_clock is null || Ended.IsCompleted) return;
+        TakeCheckpoint();
+        _abandon.Cancel();
+        _context.Metrics.Hide(Job);
+        await SaveInBackgroundAsync();
+    }
+
+    private async Task RunAsync(JobClock clock)
+    {
+        using var span = Tracing.Start("coordinate", Job, _record.TraceParent);
+        var status = await WorkAsync(clock, span?.Id ?? _record.TraceParent);
+        _final = new JobRecord(status with { Phase = null, Finished = _context.Time.GetUtcNow() });
+        await Retry.RunAsync(SaveAsync, patience: null, _abandon.Token);
+        (_record, _search) = (_final, null);
+        if (status.State == JobState.Failed) span?.SetStatus(ActivityStatusCode.Error, status.Error);
+        _context.Metrics.Finished(status);
+        _context.Log.Ended(Job, status.State, status.Seconds, status.Error ?? "");
+        _ended.SetResult();
+
+        // Where these are lost, the board asks again and the expiry deletes.
+        _context.Grains.Board().FinishedAsync(Job).Ignore();
+        _context.Store.Input(Job).DeleteAsync().Ignore();
+    }
+
+    /// <returns>How the job ended.</returns>
+    private async Task<JobStatus> WorkAsync(JobClock clock, string? traceParent)
+    {
+        try
+        {
+            if (_record is { CancelAsked: true, Ledger: null, Outcome: null }) return Status() with { State = JobState.Cancelled };
+            await BeginAsync();
+            if ((_record.Outcome ?? await SearchAsync(clock, traceParent)) is not { } outcome)
+                return Status() with { State = JobState.Cancelled };
+            var plan = await new Scheduling(_context, clock, traceParent).RunAsync(outcome, _cancel.Token, _abandon.Token);
+            await Retry.RunAsync(() => _context.Store.Plan(Job).ReplaceAsync(plan), patience: null, _abandon.Token);
+            return Status() with { State = _record.CancelAsked ? JobState.Cancelled : JobState.Done, Search = plan.Search, HasPlan = true };
+        }
+        catch (Exception error) when (!_abandon.IsCancellationRequested && !Retry.IsTransient(error))
+        {
+            if (error is not (JobException or InputException or InfeasibleException)) _context.Log.WorkThrew(error, Job);
+            var failure = JobException.From(error);
+            return _record.Status with { State = JobState.Failed, Seconds = clock.Seconds, Fault = failure.Fault, Error = failure.Message };
+        }
+    }
+
+    private async Task BeginAsync()
+    {
+        if (_record.FruitlessRuns >= JobContext.MostLosses)
+            throw new JobException(JobFault.Failed, $"Its silo was lost {_record.FruitlessRuns} times in a row. It may need more memory.");
+        if (_record.FruitlessRuns > 0 || _record.Status.State == JobState.Running) _context.CountRetry("the job", "Its silo is gone.");
+        _context.Log.Coordinating(Job, _record.Status.Seconds);
+        var phase = _record.Outcome is null ? JobPhase.Searching : JobPhase.Scheduling;
+        _record = _record with { Status = _record.Status with { State = JobState.Running, Phase = phase }, FruitlessRuns = _record.FruitlessRuns + 1 };
+        await Retry.RunAsync(SaveAsync, patience: null, _abandon.Token);
+    }
+
+    private async Task<SearchOutcome?> SearchAsync(JobClock clock, string? traceParent)
+    {
+        try
+        {
+            var problem = await NetworkGrain.ProblemAsync(_context.Grains, Job, _abandon.Token);
+            var saved = _record.Ledger;
+            var ledger = await OwnThread.RunAsync(() => saved is null ? new SearchLedger(problem) : SearchLedger.Restore(problem, saved));
+            _search = new Search(_context, problem, ledger, clock, _record.Status.Search?.Seconds ?? 0);
+            var outcome = await _search.RunAsync(traceParent, CheckpointIfDue, _cancel.Token, _abandon.Token);
+            if (outcome is null) return null;
+            _search = null;
+            var status = Status() with { Phase = JobPhase.Scheduling, Search = outcome.Search };
+            _record = _record with { Status = status, Ledger = null, Outcome = outcome };
+            SaveInBackgroundAsync().Ignore();
+            return outcome;
+        }
+        finally
+        {
+            _context.Grains.GetGrain<INetworkGrain>(Job).CloseAsync().Ignore();
+        }
+    }
+
+    private void CheckpointIfDue()
+    {
+        if (_context.Options.CheckpointEvery is not { } every || _clock!.Elapsed < _nextCheckpoint) return;
+        var started = _clock.Elapsed;
+        TakeCheckpoint();
+        SaveInBackgroundAsync().Ignore();
+        _nextCheckpoint = started + every + (CheckpointSpacing * (_clock.Elapsed - started));
+    }
+
+    /// <summary>Scheduling starts afresh after a crash, so only a search's time and state are kept.</summary>
+    private void TakeCheckpoint() => _record = _search is null
+        ? _record with { FruitlessRuns = 0 }
+        : _record with { FruitlessRuns = 0, Status = Status(), Ledger = _search.Ledger.Save() };
+
+    /// <summary>The search goes on while Redis is away; a later checkpoint makes up for one that is lost.</summary>
+    private async Task SaveInBackgroundAsync()
+    {
+        try
+        {
+            await SaveAsync();
+            _context.Metrics.Checkpoints.Add(1);
+        }
+        catch (JobException error)
+        {
+            _context.Log.CheckpointLost(Job, error.Message);
+        }
+    }
+
+    private Task SaveAsync() => _stored.WriteAsync(() => _final ?? _record);
+}

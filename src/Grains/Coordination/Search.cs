@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Model;
+using Meshgate.Planning;
+using Meshgate.Planning.Placement;
+
+namespace Meshgate.Grains.Coordination;
+
+/// <summary>Hands a ledger's orders to the lanes, and merges the reports in the order issued, which makes a run repeatable.</summary>
+/// <param name="secondsBefore">How long earlier runs of the job searched.</param>
+internal sealed class Search(JobContext context, PlacementProblem problem, SearchLedger ledger, JobClock clock, double secondsBefore)
+{
+    /// <summary>How long stopped slices get to report. One that is late is left out, and its shard stays open.</summary>
+    private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(1.5);
+
+    /// <summary>Metrics lag the search by at most this much.</summary>
+    private static readonly TimeSpan ShowEvery = TimeSpan.FromMilliseconds(250);
+
+    private readonly Queue<(SliceOrder Order, Task<(byte[] Report, TimeSpan Lost)> Reply)> _inFlight = [];
+    private readonly double _startedAt = clock.Seconds - secondsBefore;
+    private long _shown;
+
+    public SearchLedger Ledger => ledger;
+
+    private double Seconds => clock.Seconds - _startedAt;
+
+    public SearchSummary Summary() => ledger.Summary(Seconds);
+
+    /// <param name="merged">Called after each merge.</param>
+    /// <param name="cancel">Ends the search with the best placement so far.</param>
+    /// <param name="abandon">Ends it with an exception.</param>
+    /// <returns>Null when it was cancelled before it had a placement.</returns>
+    /// <exception cref="InfeasibleException">No placement meets the request.</exception>
+    public async Task<SearchOutcome?> RunAsync(string? traceParent, Action merged, CancellationToken cancel, CancellationToken abandon)
+    {
+        using var lanes = new Lanes(context, problem.Job.Request.Workers, traceParent);
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancel, abandon);
+        var busySince = Stopwatch.GetTimestamp();
+        while (!ledger.IsFinished && !ended.IsCancellationRequested && TimeLeft() != TimeSpan.Zero)
+        {
+            foreach (var order in ledger.Issue(lanes.Count)) _inFlight.Enqueue((order, lanes.RunAsync(order)));
+            if (ledger.IsFinished) break;
+            context.Metrics.CoordinatorSeconds.Add(Stopwatch.GetElapsedTime(busySince).TotalSeconds);
+            if (!await NextArrivesAsync(TimeLeft, ended.Token)) break;
+            busySince = Stopwatch.GetTimestamp();
+            await MergeNextAsync();
+            merged();
+        }
+
+        abandon.ThrowIfCancellationRequested();
+        if (!ledger.IsFinished) await CollectStoppedAsync(lanes, abandon);
+        var summary = Summary();
+        context.Metrics.Show(context.Job, summary, ledger.OpenShards);
+        return cancel.IsCancellationRequested && !ledger.IsFinished && summary.Value is null ? null : ledger.Outcome(Seconds);
+    }
+
+    /// <summary>Null for no limit, and until there is a placement to show for the time.</summary>
+    private TimeSpan? TimeLeft() => ledger.HasPlacement ? clock.Left(problem.SearchBudget) : null;
+
+    /// <summary>Waits for the oldest order's reply. The time that it spent on a lost silo does not count.</summary>
+    private async Task<bool> NextArrivesAsync(Func<TimeSpan?> timeLeft, CancellationToken stop)
+    {
+        var (reply, since) = (_inFlight.Peek().Reply, Stopwatch.GetTimestamp());
+        await reply.WaitAsync(timeLeft() ?? Timeout.InfiniteTimeSpan, stop).QuietlyAsync();
+        if (!reply.IsCompleted) return false;
+        clock.Refund(TimeSpan.FromTicks(Math.Min((await reply).Lost.Ticks, Stopwatch.GetElapsedTime(since).Ticks)));
+        return true;
+    }
+
+    private async Task MergeNextAsync()
+    {
+        var (order, reply) = _inFlight.Dequeue();
+        var (report, _) = await reply;
+        ledger.Merge(order.Number, report, Seconds);
+        context.Metrics.Merges.Add(1);
+        context.Metrics.CoordinatorBytes.Add(order.Payload.Length + report.Length);
+        if (Stopwatch.GetElapsedTime(_shown) < ShowEvery) return;
+        _shown = Stopwatch.GetTimestamp();
+        context.Metrics.Show(context.Job, Summary(), ledger.OpenShards);
+    }
+
+    private async Task CollectStoppedAsync(Lanes lanes, CancellationToken abandon)
+    {
+        lanes.Stop();
+        var deadline = clock.Elapsed + StopTime;
+        while (_inFlight.Count > 0 && !ledger.IsFinished && await NextArrivesAsync(() => clock.Left(deadline), abandon))
+            await MergeNextAsync();
+    }
+}

@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Grains.Storage;
+using Meshgate.Grains.Workers;
+using Meshgate.Model;
+using Orleans.Concurrency;
+
+namespace Meshgate.Grains;
+
+/// <inheritdoc cref="IJobBoardGrain"/>
+/// <remarks>A job is listed before it is stored and unlisted after it is deleted, so a crash leaves nothing that never expires.</remarks>
+[Reentrant, GrainType("job-board")]
+internal sealed class JobBoardGrain(
+    JobStore store, Intake intake, Workforce workforce, PlanningOptions options, PlanningMetrics metrics, TimeProvider time)
+    : Grain, IJobBoardGrain
+{
+    private const int ExpiredAtOnce = 100;
+
+    /// <summary>A listed job that is still not stored after this long was abandoned by its client.</summary>
+    private static readonly TimeSpan ArrivalTime = TimeSpan.FromMinutes(1);
+
+    private readonly HashSet<string> _arriving = [];
+    private readonly HashSet<string> _started = [];
+    private readonly OrderedDictionary<string, BoardEntry> _jobs = [];
+    private Stored<BoardEntry[]> _stored = null!;
+    private long _lastSweep;
+
+    private IEnumerable<BoardEntry> Unfinished => _jobs.Values.Where(entry => entry.Finished is null);
+
+    public override async Task OnActivateAsync(CancellationToken cancellationToken)
+    {
+        _stored = store.Board(onConflict: DeactivateOnIdle);
+        foreach (var entry in await _stored.ReadAsync() ?? []) _jobs.Add(entry.Job, entry);
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        metrics.Jobs = default;
+        return Task.CompletedTask;
+    }
+
+    public async Task SubmitAsync(string job, Packed input, string? traceParent)
+    {
+        var coordinator = GrainFactory.Coordinator(job);
+        CheckRoomFor(job);
+        await intake.RunAsync(input, sent => RequestRules.Check(sent.Network, sent.Request));
+        CheckRoomFor(job);
+        _jobs.TryAdd(job, new BoardEntry(job, time.GetUtcNow()));
+        _arriving.Add(job);
+        try
+        {
+            await SaveAsync();
+            await coordinator.AcceptAsync(input, traceParent);
+        }
+        finally
+        {
+            _arriving.Remove(job);
+        }
+
+        GiveTurns(again: false);
+    }
+
+    public Task<string[]> ListAsync() => Task.FromResult(_jobs.Keys.ToArray());
+
+    public Task FinishedAsync(string job)
+    {
+        if (_jobs.GetValueOrDefault(job) is not { Finished: null } entry) return Task.CompletedTask;
+        _jobs[job] = entry with { Finished = time.GetUtcNow() };
+        _started.Remove(job);
+        GiveTurns(again: false);
+        return SaveAsync();
+    }
+
+    public async Task ForgetAsync(string job)
+    {
+        await GrainFactory.Coordinator(job).ForgetAsync();
+        if (!_jobs.Remove(job)) return;
+        _started.Remove(job);
+        GiveTurns(again: false);
+        await SaveAsync();
+    }
+
+    public Task CheckInAsync(SiloWorkers silo)
+    {
+        workforce.Learn(silo);
+        if (Stopwatch.GetElapsedTime(_lastSweep) < Heartbeat.Period / 2) return Task.CompletedTask;
+        _lastSweep = Stopwatch.GetTimestamp();
+        GiveTurns(again: true);
+        var keptSince = time.GetUtcNow() - options.KeepFinished;
+        foreach (var entry in _jobs.Values.Where(entry => entry.Finished < keptSince).Take(ExpiredAtOnce).ToList())
+            ForgetAsync(entry.Job).Ignore();
+        return Task.CompletedTask;
+    }
+
+    private void CheckRoomFor(string job)
+    {
+        if (_jobs.ContainsKey(job) || Unfinished.Count() < options.MostQueued) return;
+        throw new JobException(
+            JobFault.Busy,
+            $"The queue is full: its limit is {Prose.Count(options.MostQueued, "unfinished job")} (the silos' --max-queued). " +
+            "Wait for a job to end, or cancel one.");
+    }
+
+    /// <summary>The oldest unfinished jobs run.</summary>
+    /// <param name="again">Also calls those that have started, which resumes any whose coordinator was lost.</param>
+    private void GiveTurns(bool again)
+    {
+        var waiting = Unfinished.Where(entry => !_arriving.Contains(entry.Job)).ToList();
+        var running = Math.Min(waiting.Count, options.MostRunning);
+        metrics.Jobs = (running, waiting.Count - running);
+        foreach (var entry in waiting[..running])
+            if (_started.Add(entry.Job) || again) RunAsync(entry).Ignore();
+    }
+
+    private async Task RunAsync(BoardEntry entry)
+    {
+        try
+        {
+            if (await GrainFactory.Coordinator(entry.Job).RunAsync(workforce.Silos)) await FinishedAsync(entry.Job);
+        }
+        catch (JobException error) when (error.Fault == JobFault.Unknown)
+        {
+            if (time.GetUtcNow() - entry.Listed > ArrivalTime && !_arriving.Contains(entry.Job)) await ForgetAsync(entry.Job);
+        }
+    }
+
+    private Task SaveAsync() => _stored.WriteAsync(() => [.. _jobs.Values]);
+}

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Grains.Workers;
+using Meshgate.Planning;
+using Meshgate.Planning.Placement;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using Orleans.Placement;
+
+namespace Meshgate.Grains;
+
+/// <inheritdoc cref="IPlacementBatchGrain"/>
+[Reentrant, RandomPlacement, GrainType("placement-batch")]
+internal sealed class PlacementBatchGrain(WorkerPool pool, PlanningMetrics metrics, ILogger<PlacementBatchGrain> log)
+    : Grain, IPlacementBatchGrain, IDisposable
+{
+    /// <summary>A lane's first slices each get a span, and then one in this many: a night's search has millions.</summary>
+    private const int SpanEvery = 100;
+
+    private readonly SortedDictionary<long, Task<SliceAnswer>> _slices = [];
+    private readonly CancellationTokenSource _stop = new();
+    private readonly CancellationTokenSource _closed = new();
+    private TaskCompletionSource _queuedAnother = new();
+    private long _lastQueued = long.MinValue;
+    private string? _job;
+    private Task<PlacementProblem>? _problem;
+    private WorkerPool.Strand? _strand;
+
+    // Only the strand's work touches these.
+    private SliceWorker? _worker;
+    private long _slicesRun;
+
+    public Task<SliceAnswer?> RunAsync(SliceCall slice)
+    {
+        var answered = _slices.Keys.TakeWhile(number => number < (slice.After ?? slice.Number)).ToList();
+        answered.ForEach(number => _slices.Remove(number));
+        if (!_slices.TryGetValue(slice.Number, out var work) || work.IsFaulted) _slices[slice.Number] = work = WorkAsync(slice);
+        return work.OrNotYetAsync();
+    }
+
+    public Task StopAsync() => _stop.CancelAsync();
+
+    public Task CloseAsync(bool jobIsOver)
+    {
+        DeactivateOnIdle();
+        if (jobIsOver && _job is not null) GrainFactory.GetGrain<INetworkGrain>(_job).CloseAsync().Ignore();
+        return StopAsync();
+    }
+
+    public void Dispose()
+    {
+        _closed.Cancel();
+        _stop.Cancel();
+        _strand?.Close(() => _worker?.Dispose());
+    }
+
+    private async Task<SliceAnswer> WorkAsync(SliceCall slice)
+    {
+        try
+        {
+            _job = slice.Job;
+            var problem = await (_problem ??= NetworkGrain.ProblemAsync(GrainFactory, slice.Job, _closed.Token));
+            while (slice.After > _lastQueued && await _queuedAnother.Task.EndsWithinAsync(LongPoll.Window)) continue;
+            _closed.Token.ThrowIfCancellationRequested();
+            var work = (_strand ??= pool.Open(slice.Job)).RunAsync(() => Run(problem, slice));
+            _lastQueued = Math.Max(_lastQueued, slice.Number);
+            Interlocked.Exchange(ref _queuedAnother, new()).SetResult();
+            return await work;
+        }
+        catch (Exception error) when (error is not JobException && !_closed.IsCancellationRequested)
+        {
+            log.WorkThrew(error, slice.Job);
+            throw JobException.From(error);
+        }
+    }
+
+    private SliceAnswer Run(PlacementProblem problem, SliceCall slice)
+    {
+        var traced = ++_slicesRun <= SpanEvery || _slicesRun % SpanEvery == 0;
+        using var span = traced ? Tracing.Start("slice", slice.Job, slice.TraceParent) : null;
+        var started = Stopwatch.GetTimestamp();
+        var report = (_worker ??= new SliceWorker(problem)).Run(slice.Payload, _stop.Token);
+        span?.SetTag("meshgate.slice", slice.Number).SetTag("meshgate.lp_solves", report.LpSolves);
+        metrics.WorkerSeconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        metrics.LpSolves.Add(report.LpSolves);
+        metrics.Slices.Add(1);
+        return new SliceAnswer(report.Payload);
+    }
+}

@@ -1,0 +1,61 @@
+using Meshgate.Grains.Interfaces;
+using Meshgate.Grains.Storage;
+using Meshgate.Grains.Workers;
+using Meshgate.Model;
+using Meshgate.Planning;
+using Microsoft.Extensions.Logging;
+using Orleans.Concurrency;
+using Orleans.Placement;
+
+namespace Meshgate.Grains;
+
+/// <inheritdoc cref="ISchedulerGrain"/>
+/// <remarks>It runs beside the workers and not on one, since it would keep that from every other job for minutes.</remarks>
+[Reentrant, PreferLocalPlacement, GrainType("scheduler")]
+internal sealed class SchedulerGrain(JobStore store, Intake intake, ILogger<SchedulerGrain> log) : Grain, ISchedulerGrain, IDisposable
+{
+    /// <summary>The time that a cancelled job's schedule gets.</summary>
+    private static readonly TimeSpan HurriedBudget = TimeSpan.FromSeconds(3);
+
+    private readonly CancellationTokenSource _hurry = new();
+    private readonly Task _hurriedBudgetSpent = Task.Delay(HurriedBudget);
+    private Task<Packed>? _work;
+
+    public Task<Packed?> ScheduleAsync(ScheduleCall work, bool hurry)
+    {
+        if (hurry && _hurriedBudgetSpent.IsCompleted) _hurry.Cancel();
+        return AnswerAsync(_work ??= BuildAsync(work, hurry && !(work.Budget < HurriedBudget) ? HurriedBudget : work.Budget));
+    }
+
+    public Task<Packed?> NeedAsync(Packed input) => AnswerAsync(_work ??= intake.RunAsync(input, job => Packed.Of(Coverage.Need(job))));
+
+    public Task CloseAsync()
+    {
+        DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    public void Dispose() => _hurry.Cancel();
+
+    private async Task<Packed?> AnswerAsync(Task<Packed> work)
+    {
+        if (!await work.EndsWithinAsync(LongPoll.Window)) return null;
+        DeactivateOnIdle();
+        return await work;
+    }
+
+    private async Task<Packed> BuildAsync(ScheduleCall work, TimeSpan? budget)
+    {
+        using var span = Tracing.Start("schedule", work.Job, work.TraceParent);
+        var job = await store.Input(work.Job).ReadAsync() ?? throw JobException.Unknown(work.Job);
+        try
+        {
+            return Packed.Of(await OwnThread.RunAsync(() => PlanBuilder.Build(job, work.Outcome.As<SearchOutcome>(), budget, _hurry.Token)));
+        }
+        catch (Exception error)
+        {
+            log.WorkThrew(error, work.Job);
+            throw JobException.From(error);
+        }
+    }
+}

@@ -1,0 +1,4 @@
+namespace Meshgate.Grains.Storage;
+
+/// <summary>A job on the board. Its JSON form is stored, so property names are a format.</summary>
+internal sealed record BoardEntry(string Job, DateTimeOffset Listed, DateTimeOffset? Finished = null);
