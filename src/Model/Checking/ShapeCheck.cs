@@ -33,7 +33,7 @@ internal static class ShapeCheck
     {
         if (plan.Format != Plan.CurrentFormat) yield return $"The format is '{plan.Format}', not '{Plan.CurrentFormat}'.";
         NetworkRules.Check(plan.Network);
-        RequestRules.Check(HasDefaultGrid(plan) ? plan.Request with { Grid = null } : plan.Request);
+        RequestRules.Check(plan.Request);
         RequestRules.CheckPositions(plan.Network, InterferenceModel.Named(plan.Request.Interference));
         if (plan.Schedule.Period < 1) yield return Invariant($"The period is {plan.Schedule.Period} slots; it must be 1 or more.");
         foreach (var (what, value) in Quantities(plan))
@@ -65,10 +65,6 @@ internal static class ShapeCheck
             return $"{(error as JsonException)?.Path ?? "A value"} is missing or is not one that a plan can hold.";
         }
     }
-
-    /// <summary>The default grid of a wide network is finer than any that can be asked for.</summary>
-    private static bool HasDefaultGrid(Plan plan) =>
-        plan.Network.Routers.Any(router => router.Position is not null) && plan.Request.Grid == SiteLayouts.DefaultGrid(plan.Network);
 
     private static IEnumerable<(string What, double? Value)> Quantities(Plan plan) =>
     [
