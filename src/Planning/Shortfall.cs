@@ -16,16 +16,8 @@ internal static class Shortfall
         : $"The search stopped before it found gateways that give every router {Floor(request)} of its demand. " +
           $"The most so far is {Prose.Percent(share)}. Try --fairness max, more gateways, or a longer --time-limit.");
 
-    /// <summary>Names the routers that no gateway reaches, and says how many gateways would.</summary>
-    public static string LeftOut(Network network, IReadOnlyList<int> routers, GatewayNeed need)
-    {
-        var names = Prose.Some([.. routers.Select(router => network.Routers[router].Label)]);
-        var gateways = $"{Prose.Count(need.Fewest, "new gateway")}{(need.Proven ? "" : ", or perhaps fewer,")}";
-        var remedy = need.Unreachable.Count == 0 ? $"Well placed, {gateways} would reach all."
-            : need.Unreachable.Count == routers.Count ? "No site on offer can: add links, positions or sites, or try --sites routers."
-            : $"Well placed, {gateways} would reach all but {Prose.Count(need.Unreachable.Count, "router")} that no site on offer can.";
-        return $"No gateway reaches {Prose.Count(routers.Count, "router")}: {names}. {remedy}";
-    }
+    public static string LeftOut(Network network, IReadOnlyList<int> routers, GatewayNeed need) =>
+        LeftOutNotice.Of([.. routers.Select(router => network.Routers[router].Label)], need);
 
     private static string Refusal(PlanRequest request) =>
         request.Gateways == 0 || request.Method is PlacementMethod.Fixed or PlacementMethod.Random
