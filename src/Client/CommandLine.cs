@@ -44,14 +44,25 @@ internal static class CommandLine
         }
     }
 
-    private static Command Root(Option json, Option version) => new(RootCommand.ExecutableName, Help.Purpose)
-    {
-        json,
-        new HelpOption("--help", "-h") { Description = "Show this help." },
-        version,
+    /// <summary>The commands, in the order of the help.</summary>
+    public static IReadOnlyList<Verb> Verbs() =>
+    [
+        new PlanCommand(),
         new VerifyCommand(),
         new GenerateCommand(),
-    };
+        new CompareCommand(),
+        new SweepCommand(),
+        new ReproduceCommand(),
+        new CompletionCommand(),
+    ];
+
+    private static Command Root(Option json, Option version)
+    {
+        var help = new HelpOption("--help", "-h") { Description = "Show this help." };
+        var root = new Command(RootCommand.ExecutableName, Help.Purpose) { json, help, version };
+        foreach (var verb in Verbs()) root.Add(verb);
+        return root;
+    }
 
     private static int Report(Exception error, Terminal terminal)
     {

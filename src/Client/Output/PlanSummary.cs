@@ -18,7 +18,7 @@ internal static class PlanSummary
         [
             ("Routers", Routers(plan)),
             ("Floor", MissedFloor(plan)),
-            ("Left out", LeftOut(plan)),
+            ("Left out", plan.LeftOutSentence()),
             ("Limit", plan.Bottleneck?.Description),
             ("Placement", Placement(plan)),
             ("Schedule", Schedule(plan)),
@@ -53,18 +53,6 @@ internal static class PlanSummary
             ? $"Missed: the schedule gives every router {Prose.Percent(plan.Delivered.Share)} of its demand, not the {Prose.Percent(floor)} asked for."
             : null;
 
-    private static string? LeftOut(Plan plan)
-    {
-        var names = plan.LeftOut().Select(router => router.Label).ToList();
-        if (names.Count == 0) return null;
-        var who = $"{Prose.Count(names.Count, "router")} with no way to a gateway: {Prose.Some(names)}.";
-        if (plan.GatewayNeed is not { } need) return who;
-        var beyond = need.Unreachable.Count;
-        if (beyond >= names.Count) return $"{who} No site on offer reaches {(names.Count == 1 ? "it" : "them")}.";
-        var but = beyond == 0 ? "" : Invariant($" but the {beyond:N0} that no site on offer reaches");
-        return $"{who} {Prose.Count(need.Fewest, "new gateway")}{(need.Proven ? "" : ", or perhaps fewer,")} would reach all{but}.";
-    }
-
     private static string Placement(Plan plan)
     {
         var (search, request) = (plan.Search, plan.Request);
@@ -84,7 +72,7 @@ internal static class PlanSummary
         {
             SiteSource.Routers => "routers",
             SiteSource.Listed => "the listed sites",
-            _ => $"the {request.Grid} grid",
+            _ => $"the {request.Grid?.ToString() ?? "default"} grid",
         };
         var (value, bound) = (search.Value.GetValueOrDefault(), search.Bound ?? double.PositiveInfinity);
         var work = $"({score}; {Prose.Count(search.LpSolves, "LP")}, {Figures.Seconds(search.Seconds)})";

@@ -22,6 +22,9 @@ internal sealed class Terminal(Screen output, Screen error)
     /// <summary>Whether a <see cref="Status"/> line replaces the one before it.</summary>
     public bool IsLive => error.Width is not null;
 
+    /// <summary>Whether a person sees both streams, so that neither need repeat the other.</summary>
+    public bool IsOneScreen => IsLive && output.Width is not null;
+
     public static Terminal Standard()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

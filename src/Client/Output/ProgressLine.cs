@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Client.Output;
+
+/// <summary>Shows how a long piece of work is going: one line that keeps changing on a terminal, and a line now and then in a log.</summary>
+internal sealed class ProgressLine(Terminal terminal)
+{
+    private static readonly TimeSpan LiveEvery = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LoggedEvery = TimeSpan.FromSeconds(5);
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private TimeSpan _shown;
+
+    /// <param name="label">Which of several jobs this is, as in "k = 4: ".</param>
+    public void Show(JobStatus status, string label = "") => Show(label + Describe(status));
+
+    public void Show(string text)
+    {
+        var now = _clock.Elapsed;
+
+        // A log of a night's search grows with the logarithm of its length.
+        if (now - _shown < (terminal.IsLive ? LiveEvery : LoggedEvery + (_shown / 10))) return;
+        _shown = now;
+        terminal.Status(Invariant($"{(int)now.TotalMinutes}:{now.Seconds:00}  {text}"));
+    }
+
+    private static string Describe(JobStatus status)
+    {
+        if (status.State == JobState.Queued) return "Waiting for a worker";
+        if (status.Phase == JobPhase.Scheduling) return "Routing and scheduling";
+        if (status.Search is not { Value: { } best } search) return "Searching";
+        var limit = search.Bound is { } bound ? $"  bound {Figures.Score(bound)}  gap {Figures.Gap(best, bound)}" : "";
+        return $"Searching  best score {Figures.Score(best)}{limit}  {Prose.Count(search.LpSolves, "LP")}";
+    }
+}

@@ -1,0 +1,56 @@
+using Meshgate.Client.Output;
+using Meshgate.Formats;
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Client.Studies;
+
+/// <summary>A study in the terminal.</summary>
+internal static class StudyTable
+{
+    public static void Show(Study study, Terminal terminal, IEnumerable<(string Label, string Text)> more)
+    {
+        terminal.Headline(StudyHeadline.Of(study));
+        terminal.Line();
+        terminal.Table(
+            [
+                study.Kind == StudyKind.Sweep ? Column.Number("k") : "Method", Column.Number("Total Mbit/s"), Column.Number("Least Mbit/s"),
+                Column.Number("Share"), Column.Number("Left out"), Column.Number("LP score"), "Placement",
+            ],
+            study.Rows.Select(row => Cells(study, row)));
+        terminal.Line();
+        terminal.Facts([.. more, .. Notes(study), .. PlanSummary.Assumed(study.Assumptions)]);
+    }
+
+    private static string Label(Study study, StudyRow row) => study.Kind == StudyKind.Sweep ? Invariant($"{row.Gateways}") : row.Method;
+
+    private static string[] Cells(Study study, StudyRow row)
+    {
+        var mark = row.Unreached > 0 ? "*" : study.Rows.Any(other => other.Unreached > 0) ? " " : "";
+        return
+        [
+            Label(study, row),
+            row.TotalMbps is { } total ? Prose.Figure(total) : Figures.None,
+            (row.LeastMbps is { } least ? Prose.Figure(least) : Figures.None) + mark,
+            (row.Share is { } share ? Prose.Percent(share) : Figures.None) + mark,
+            row.Unreached is { } count ? Invariant($"{count:N0}") : Figures.None,
+            Figures.Score(row.Score),
+            row.Status switch
+            {
+                SearchStatus.Optimal => "proven best",
+                SearchStatus.Stopped => "not proven",
+                SearchStatus.Given => "not searched",
+                _ => "no plan",
+            },
+        ];
+    }
+
+    private static IEnumerable<(string, string)> Notes(Study study)
+    {
+        yield return ("Delivered", "The total, and the least that a router gets in Mbit/s and as a share of its demand. The LP score only ranks placements.");
+        if (study.Rows.Any(row => row.Unreached > 0))
+            yield return ("*", "Among the routers reached. Those left out get nothing, so a row that leaves more out can look better than it is.");
+        foreach (var rows in study.Rows.Where(row => row.Note is not null).GroupBy(row => row.Note!, row => Label(study, row)))
+            yield return ("No plan", $"{(study.Kind == StudyKind.Sweep ? "k = " : "")}{Prose.Some([.. rows])}: {rows.Key}");
+    }
+}
