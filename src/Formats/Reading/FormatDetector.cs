@@ -23,7 +23,7 @@ internal static class FormatDetector
 
     private static string ReadZip(InputFile file, ZipArchive zip, Draft draft)
     {
-        if (zip.GetEntry("xl/workbook.xml") is not null) return XlsxReader.Read(file, draft);
+        if (zip.GetEntry(Workbook.MainPart) is not null) return XlsxReader.Read(file.Name, zip, draft);
         var maps = zip.Entries.Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase) && entry.Name[0] != '.').ToList();
         if (maps.Count == 0)
             throw new InputException($"{file.Name}: this archive is neither XLSX nor KMZ. Unpack it, or save the table as XLSX or CSV.");

@@ -24,7 +24,8 @@ internal static class Assembler
         Check(draft, network);
         if (draft.Gateways.Count > 0) Check(draft, network = PlannedGateways.AddTo(network, draft));
         if (links != draft && draft.Links.Count > 0) notes.Warn($"The links of --links replace the network's own {Prose.Count(draft.Links.Count, "link")}.");
-        PositionAdvice.Give(network, draft);
+        PositionAdvice.Give(network, notes);
+        if (network.Links is null) RangeAdvice.Give(network, isUsualRange: options.RangeM is null && draft.Rates is null, notes);
         Assumptions.State(network, draft, options);
         return new NetworkReading
         {

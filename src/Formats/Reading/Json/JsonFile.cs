@@ -71,7 +71,7 @@ internal sealed class JsonFile : IDisposable
             throw new Place(_name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1).Error(
                 cause.Contains("depth to be zero", StringComparison.Ordinal) || cause.Contains("end of data", StringComparison.Ordinal)
                     ? "the JSON ends before all its brackets and quotes are closed. Close them, or fetch the whole file again."
-                    : $"the JSON is broken. {(cause.Length > 150 ? Quote.Bare(cause) : cause)} Check the commas, quotes and brackets here.");
+                    : $"the JSON is broken. {Quote.Bare(cause, 200)} Check the commas, quotes and brackets here.");
         }
         catch (InvalidOperationException)
         {

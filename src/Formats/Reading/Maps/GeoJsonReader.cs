@@ -41,19 +41,19 @@ internal static class GeoJsonReader
         switch (geometry["type"]?.Text)
         {
             case "Point":
-                if (parts.Any()) feature.Points.Add(VertexOf(coordinates));
+                if (parts.Any()) feature.AddPoints([VertexOf(coordinates)]);
                 break;
             case "MultiPoint":
-                feature.Points.AddRange(parts.Select(VertexOf));
+                feature.AddPoints(parts.Select(VertexOf));
                 break;
             case "LineString":
-                feature.Lines.Add(Line(coordinates));
+                feature.AddLines([Line(coordinates)]);
                 break;
             case "MultiLineString" or "Polygon":
-                feature.Lines.AddRange(parts.Select(Line));
+                feature.AddLines(parts.Select(Line));
                 break;
             case "MultiPolygon":
-                feature.Lines.AddRange(parts.SelectMany(polygon => polygon.Items("a polygon")).Select(Line));
+                feature.AddLines(parts.SelectMany(polygon => polygon.Items("a polygon")).Select(Line));
                 break;
             case var type:
                 throw geometry.Place.Error($"there is no geometry of the type {Quote.Of(type ?? "")}. Use Point, LineString or Polygon.");

@@ -8,16 +8,20 @@ internal readonly record struct Vertex(double? Longitude, double? Latitude);
 /// <summary>A GeoJSON feature or a KML placemark: properties, with points and lines whose use depends on them.</summary>
 internal sealed class Feature(Entry entry)
 {
+    // A second point, or one line past the limit, is enough for an error.
+    private readonly List<Vertex> _points = [];
+    private readonly List<IEnumerable<Vertex>> _lines = [];
+
     public Entry Entry => entry;
 
-    public List<Vertex> Points { get; } = [];
+    public void AddPoints(IEnumerable<Vertex> points) => _points.AddRange(points.Take(2 - _points.Count));
 
-    /// <summary>Lines and the rings of polygons. Only a barrier's are enumerated.</summary>
-    public List<IEnumerable<Vertex>> Lines { get; } = [];
+    /// <summary>Adds lines or the rings of polygons. Only a barrier's are ever enumerated.</summary>
+    public void AddLines(IEnumerable<IEnumerable<Vertex>> lines) => _lines.AddRange(lines.Take(Limits.BarrierPoints + 1 - _lines.Count));
 
     public void AddTo(Draft draft)
     {
-        var role = Roles.Of(entry) ?? (Points.Count == 0 && LinkFields.HasEnds(entry) ? Role.Link : Role.Router);
+        var role = Roles.Of(entry) ?? (_points.Count == 0 && LinkFields.HasEnds(entry) ? Role.Link : Role.Router);
         switch (role)
         {
             case Role.Result:
@@ -25,18 +29,18 @@ internal sealed class Feature(Entry entry)
             case Role.Link:
                 LinkFields.Add(draft, entry);
                 break;
-            case Role.Barrier when Lines.Count == 0:
+            case Role.Barrier when _lines.Count == 0:
                 throw entry.Place.Error("the barrier has no line. Draw it as a line or a polygon.");
             case Role.Barrier:
-                foreach (var line in Lines) draft.AddBarrier(entry.Place, line.Select(OnGlobe));
+                foreach (var line in _lines) draft.AddBarrier(entry.Place, line.Select(OnGlobe));
                 break;
-            case var _ when Points.Count == 0 && Lines.Count > 0:
+            case var _ when _points.Count == 0 && _lines.Count > 0:
                 draft.Notes.Count(Fault.UnusedShape, entry.Text(Field.Name) ?? entry.Text(Field.Id) ?? entry.Place.Within);
                 break;
-            case var _ when Points.Count > 1:
-                throw entry.Place.Error($"this feature has {Prose.Count(Points.Count, "point")}. Split it, so that each router or site has one.");
+            case var _ when _points.Count > 1:
+                throw entry.Place.Error("this feature has several points. Split it, so that each router or site has one.");
             default:
-                NodeFields.Add(draft, entry, role, Points is [var point]
+                NodeFields.Add(draft, entry, role, _points is [var point]
                     ? label => Positions.Exported(point.Latitude, point.Longitude, label, draft.Notes)
                     : null);
                 break;
