@@ -1,8 +1,13 @@
+using System.Text.RegularExpressions;
+
 namespace Meshgate.Formats;
 
 /// <summary>Pieces of markup that several sections share.</summary>
-internal static class Blocks
+internal static partial class Blocks
 {
+    /// <summary>A sentence in which no line break parts a figure from its unit.</summary>
+    public static Html Headline(string sentence) => new(Throughput().Replace(Html.Of($"{sentence}").Markup, "<span>$0</span>"));
+
     /// <summary>Nothing when there are no lines.</summary>
     public static Html Notes(string id, string heading, IReadOnlyList<string> lines) => lines.Count == 0
         ? Html.Empty
@@ -22,4 +27,7 @@ internal static class Blocks
     public static Html Bar(double value, double most, string kind) => Html.Of($"""
         <svg class="bar {kind}" aria-hidden="true"><rect width="{(most > 0 ? Math.Clamp(100 * value / most, 0, 100) : 0):0.#}%" height="100%" rx="2"/></svg>
         """);
+
+    [GeneratedRegex(@"[\d.,]+ Mbit/s")]
+    private static partial Regex Throughput();
 }

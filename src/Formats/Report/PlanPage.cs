@@ -19,7 +19,7 @@ internal static class PlanPage
         var onGlobe = plan.Network.Origin is not null && map.ToScale;
         var body = Page.Template("plan.html", new()
         {
-            ["headline"] = Html.Of($"{headline}"),
+            ["headline"] = Blocks.Headline(headline),
             ["findings"] = PlanFindings.Sentences(view),
             ["figures"] = PlanFindings.Figures(view),
             ["streets"] = onGlobe ? Page.Template("streets.html", new() { ["url"] = Html.Of($"{tileUrl ?? TileUrl.Default}") }) : Html.Empty,

@@ -17,7 +17,7 @@ internal static class StudyPage
         var body = Page.Template("study.html", new()
         {
             ["title"] = Html.Of($"{title}"),
-            ["headline"] = Html.Of($"{StudyHeadline.Of(study)}"),
+            ["headline"] = Blocks.Headline(StudyHeadline.Of(study)),
             ["charts"] = Html.Join([Chart(study, least), Chart(study, total)]),
             ["rows"] = Html.Join(study.Rows.Select(Row)),
             ["warnings"] = Blocks.Notes("warnings", "Warnings", study.Warnings),

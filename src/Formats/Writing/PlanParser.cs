@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.RegularExpressions;
 using System.Text.Unicode;
@@ -17,6 +18,7 @@ internal static partial class PlanParser
     {
         AllowDuplicateProperties = false,
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefuseNullEntries } },
+        Converters = { new FiniteNumbers() },
     };
 
     /// <exception cref="InputException">The text is broken, not a plan, or from a later release.</exception>
@@ -30,6 +32,7 @@ internal static partial class PlanParser
         catch (JsonException error)
         {
             var part = error.Path is null or "$" ? "the plan" : error.Path.TrimStart('$', '.');
+            if (error is NullEntryException) part = LastIndex().Replace(part, "");
             throw new InputException($"{Place(name, error)}: {part} {Fault(error)}. Undo the edit, or plan again.", error);
         }
     }
@@ -86,7 +89,19 @@ internal static partial class PlanParser
     [GeneratedRegex(@"missing required properties[^:]*: ((?:'\w+'(?:[,;] )?)+)")]
     private static partial Regex MissingKeys();
 
+    [GeneratedRegex(@"\[\d+\]$")]
+    private static partial Regex LastIndex();
+
     private sealed record Heading(JsonElement? Format = null);
 
     private sealed class NullEntryException() : JsonException("has an entry that is null");
+
+    /// <summary>The serializer reads 1e999 as infinity, which it then cannot write.</summary>
+    private sealed class FiniteNumbers : JsonConverter<double>
+    {
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble() is var number && double.IsFinite(number) ? number : throw new JsonException();
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => writer.WriteNumberValue(value);
+    }
 }

@@ -15,6 +15,9 @@ internal sealed class PlanView
         NetworkRules.Check(network with { Sites = sites });
         if (!plan.Routers.Select(service => service.Id).SequenceEqual(network.Routers.Select(router => router.Id)))
             throw Damaged("its routers are not those of its network");
+        var throughputs = plan.Flows.SelectMany(flow => new[] { flow.UploadMbps, flow.DownloadMbps })
+            .Concat(plan.Routers.SelectMany(service => new[] { service.UploadMbps, service.DownloadMbps }));
+        if (!throughputs.All(mbps => Math.Abs(mbps) <= Limits.Mbps * Limits.Links)) throw Damaged("it has an impossible throughput");
 
         Plan = plan;
         Topology = new Topology(network, sites);

@@ -5,8 +5,9 @@ import { markRadius } from "./layers.js";
 import { isGateway, plan } from "./plan.js";
 import { Viewport } from "./viewport.js";
 
-/** With more nodes than this in view, names of plain routers would be clutter. */
+/** With more than these in view, the names of plain routers and of existing gateways would be clutter. */
 const FEW_NODES = 30;
+const FEW_GATEWAYS = 10;
 const MOST_LABELS = 45;
 const LONGEST_LABEL = 26;
 const LINE_HEIGHT = 14;
@@ -21,7 +22,7 @@ export function drawLabels(view, pixels, scene) {
     ...picked,
     ...(scene.routes?.main ?? []).flatMap(route => route.flows).flatMap(flow => [flow.from, flow.to]),
     ...gateways.filter(node => plan.nodes[node].mark === "new"),
-    ...(gateways.length <= FEW_NODES ? gateways : []),
+    ...(gateways.length <= FEW_GATEWAYS ? gateways : []),
     ...(visible.length <= FEW_NODES ? visible : []),
   ]);
 

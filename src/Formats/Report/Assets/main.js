@@ -1,7 +1,7 @@
 // @ts-check
 // Joins the map, the side panel and the controls.
 import { showDetails } from "./details.js";
-import { byId, counted, onClick } from "./dom.js";
+import { byId, onClick, whole } from "./dom.js";
 import { followGestures } from "./gestures.js";
 import { drawLabels } from "./labels.js";
 import { drawLayers } from "./layers.js";
@@ -37,7 +37,7 @@ function draw() {
   drawLabels(view, pixels, scene);
   if (plan.toScale) drawScaleBar(view);
   const outside = pixels.filter(pixel => !view.shows(pixel)).length;
-  Object.assign(byId("show-all", HTMLButtonElement), { hidden: outside === 0, textContent: `${counted(outside, "more node")} out of view` });
+  Object.assign(byId("show-all", HTMLButtonElement), { hidden: outside === 0, textContent: `${whole(outside)} out of view · Show all` });
 }
 
 function measure() {
@@ -60,14 +60,13 @@ function select(node) {
   redraw();
 }
 
-/** Selects a node that was not picked on the map, where it may be out of view or lost in a crowd. @param {number} node */
+/** Selects a node that was not picked on the map, where its route may be out of view or lost in a crowd. @param {number} node */
 function reveal(node) {
   select(node);
-  const { x, y } = view.toScreen(plan.nodes[node]);
-  const closer = Math.max(1, REACH / (plan.spacing * view.scale));
-  if (closer === 1 && view.shows({ x, y }, -REACH)) return;
-  view.pan(view.width / 2 - x, view.height / 2 - y);
-  view.zoom(closer);
+  const flows = scene.routes?.main.flatMap(route => route.flows) ?? [];
+  const route = [node, ...flows.flatMap(flow => [flow.from, flow.to])].map(stop => plan.nodes[stop]);
+  const crowded = plan.spacing * view.scale < REACH / 2;
+  if (crowded || !route.every(stop => view.shows(view.toScreen(stop)))) view.fit(boundsOf(route), Math.max(view.scale, 2 * REACH / plan.spacing));
 }
 
 /** The nearest node in reach, and all that it hides. @param {Point} pixel */

@@ -32,10 +32,10 @@ export class Viewport {
     return x >= -margin && y >= -margin && x <= this.width + margin && y <= this.height + margin;
   }
 
-  /** @param {Area} area */
-  fit(area) {
+  /** @param {Area} area @param {number} closest The largest scale to use for a small area. */
+  fit(area, closest = CLOSEST / 4) {
     this.centre = { x: area.x + area.width / 2, y: area.y + area.height / 2 };
-    this.scale = this.#scaleFor(area);
+    this.scale = Math.min(this.#scaleFor(area), closest);
     this.changed();
   }
 
@@ -55,7 +55,7 @@ export class Viewport {
 
   /** @param {Area} area */
   #scaleFor(area) {
-    const margin = Math.min(44, this.width / 14, this.height / 8);
+    const margin = Math.min(54, this.width / 14, this.height / 14);
     return Math.min((this.width - 2 * margin) / area.width, (this.height - 2 * margin) / area.height, CLOSEST / 4);
   }
 }

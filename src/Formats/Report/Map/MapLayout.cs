@@ -8,8 +8,8 @@ namespace Meshgate.Formats;
 /// </summary>
 internal sealed class MapLayout
 {
-    /// <summary>A node this many times farther from the middle than three quarters of them is left out of the first view.</summary>
-    private const double Outlier = 4;
+    /// <summary>How many times farther from the middle than three quarters of the linked nodes a node is an outlier.</summary>
+    private const double Outlier = 2.5;
 
     /// <summary>Successive turns by this angle never repeat a direction.</summary>
     private const double GoldenAngle = 2.399963;
@@ -22,7 +22,7 @@ internal sealed class MapLayout
             .. points.Select((_, u) => topology.Outgoing[u].Select(link => topology.Links[link].To)
                 .Union(topology.Incoming[u].Select(link => topology.Links[link].From)).ToArray()),
         ];
-        var core = Core([.. points.OfType<Point>()]);
+        var core = Core([.. points.OfType<Point>()], [.. points.Where((_, u) => neighbours[u].Length > 0).OfType<Point>()]);
         ToScale = core.Count > 0;
         Spacing = TypicalDistance(core);
         PlaceBesideNeighbours(points, neighbours);
@@ -32,8 +32,8 @@ internal sealed class MapLayout
         else foreach (var (u, point) in loose) points[u] = new(point.X * Spacing, point.Y * Spacing);
 
         Points = [.. points.OfType<Point>()];
-        Home = Bounds(!ToScale ? Points
-            : Tray is { } tray ? [.. core, new(tray.X, tray.Y), new(tray.X + tray.Width, tray.Y + tray.Height)] : core);
+        Home = Bounds(core.Count == topology.Nodes.Count(node => node.Position is not null) ? Points
+            : Tray is { } tray ? [.. core, new(tray.X + tray.Width, tray.Y + tray.Height)] : core);
     }
 
     /// <summary>By node.</summary>
@@ -56,13 +56,18 @@ internal sealed class MapLayout
         return new(left, bottom, points.Max(point => point.X) - left, points.Max(point => point.Y) - bottom);
     }
 
-    private static List<Point> Core(List<Point> points)
+    /// <summary>The points without the outliers, if those would shrink the rest to less than half its size.</summary>
+    private static List<Point> Core(List<Point> points, List<Point> linked)
     {
-        if (points.Count == 0) return points;
-        var middle = new Point(Quantile(points.Select(point => point.X), 0.5), Quantile(points.Select(point => point.Y), 0.5));
-        var fence = Outlier * Quantile(points.Select(middle.DistanceTo), 0.75);
-        return fence > 0 ? points.FindAll(point => middle.DistanceTo(point) <= fence) : points;
+        var mesh = 2 * linked.Count > points.Count ? linked : points;
+        if (mesh.Count == 0) return points;
+        var middle = new Point(Quantile(mesh.Select(point => point.X), 0.5), Quantile(mesh.Select(point => point.Y), 0.5));
+        var fence = Outlier * Quantile(mesh.Select(middle.DistanceTo), 0.75);
+        var core = points.FindAll(point => middle.DistanceTo(point) <= fence);
+        return fence > 0 && 2 * Side(Bounds(core)) < Side(Bounds(points)) ? core : points;
     }
+
+    private static double Side(Area area) => Math.Max(area.Width, area.Height);
 
     /// <summary>From a sample of the nodes; 50 m where there is nothing to measure.</summary>
     private static double TypicalDistance(List<Point> points)
@@ -97,7 +102,7 @@ internal sealed class MapLayout
     private Area PlaceInTray(Point?[] points, Dictionary<int, Point> loose, Area core)
     {
         var drawn = Bounds(loose.Values);
-        var side = Math.Max(Math.Max(core.Width, core.Height), 4 * Spacing);
+        var side = Math.Max(Side(core), 4 * Spacing);
         var unit = side * Math.Min(0.04, 0.5 / (Math.Max(drawn.Width, drawn.Height) + 2));
         var (width, height) = ((drawn.Width + 2) * unit, (drawn.Height + 2) * unit);
         var tray = new Area(core.X + core.Width + (0.08 * side), core.Y, width, height);
