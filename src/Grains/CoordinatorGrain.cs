@@ -14,7 +14,7 @@ namespace Meshgate.Grains;
 [Reentrant, RandomPlacement, GrainType("coordinator")]
 internal sealed class CoordinatorGrain(
     JobStore store, Workforce workforce, PlanningOptions options, PlanningMetrics metrics, TimeProvider time, ILogger<CoordinatorGrain> log)
-    : Grain, ICoordinatorGrain
+    : Grain, ICoordinatorGrain, IDisposable
 {
     private Stored<JobRecord> _stored = null!;
     private Task? _accepting;
@@ -65,6 +65,8 @@ internal sealed class CoordinatorGrain(
         (_run, _accepting) = (null, null);
         DeactivateOnIdle();
     }
+
+    public void Dispose() => _run?.Dispose();
 
     private async Task StoreAsync(PlanJob job, string? traceParent)
     {

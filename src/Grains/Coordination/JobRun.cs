@@ -8,8 +8,7 @@ using Meshgate.Planning.Placement;
 namespace Meshgate.Grains.Coordination;
 
 /// <summary>Takes a job from its last checkpoint to its end: search, schedule, store.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Token sources with no timer hold nothing to free.")]
-internal sealed class JobRun
+internal sealed class JobRun : IDisposable
 {
     /// <summary>Checkpoints are spaced to take at most one part in this many of the coordinator's time.</summary>
     private const int CheckpointSpacing = 50;
@@ -62,9 +61,15 @@ internal sealed class JobRun
     {
         if (_clock is null || Ended.IsCompleted) return;
         TakeCheckpoint();
-        _abandon.Cancel();
-        _context.Metrics.Hide(Job);
+        Dispose();
         await SaveInBackgroundAsync();
+    }
+
+    /// <summary>Stops, and leaves the job to whoever reads its last checkpoint.</summary>
+    public void Dispose()
+    {
+        if (!Ended.IsCompleted) _context.Metrics.Hide(Job);
+        _abandon.Cancel();
     }
 
     private async Task RunAsync(JobClock clock)

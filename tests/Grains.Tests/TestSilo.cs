@@ -1,0 +1,52 @@
+using Meshgate.Client.Cluster;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Grains.Storage;
+using Meshgate.Standalone;
+using Meshgate.Support;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Meshgate.Grains.Tests;
+
+/// <summary>The in-process silo, with its storage, clock and grain calls in the test's hands.</summary>
+internal sealed class TestSilo : TimeProvider, IAsyncDisposable
+{
+    private readonly IHost _host;
+
+    private TestSilo(PlanningOptions options, MemoryStorage storage)
+    {
+        Storage = storage;
+        _host = InProcessSilo.Build(options, storage, silo => silo
+            .AddIncomingGrainCallFilter(call => Intercept?.Invoke(call) ?? call.Invoke())
+            .Services.AddSingleton<TimeProvider>(this));
+    }
+
+    public MemoryStorage Storage { get; }
+
+    public PlannerConnection Planner { get; private set; } = null!;
+
+    public IGrainFactory Grains => _host.Services.GetRequiredService<IGrainFactory>();
+
+    /// <summary>Sees each grain call first. It gives null to let the call pass.</summary>
+    public Func<IIncomingGrainCallContext, Task?>? Intercept { get; set; }
+
+    /// <summary>How far the silo's calendar is ahead.</summary>
+    public TimeSpan Skipped { get; set; }
+
+    public static async Task<TestSilo> StartAsync(PlanningOptions? options = null, MemoryStorage? storage = null)
+    {
+        var silo = new TestSilo(options ?? new PlanningOptions { Workers = 2 }, storage ?? new MemoryStorage());
+        await silo._host.StartAsync();
+        silo.Planner = new PlannerConnection(silo._host, isRemote: false);
+        return silo;
+    }
+
+    public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Skipped;
+
+    public Task<JobStatus> UntilAsync(string job, Func<JobStatus, bool> holds) => Wait.UntilAsync(() => Planner.StatusAsync(job), holds);
+
+    /// <summary>Shuts down as a cluster's silo does, with its grains handing over.</summary>
+    public Task StopAsync() => _host.StopAsync();
+
+    public ValueTask DisposeAsync() => Planner.DisposeAsync();
+}
