@@ -49,6 +49,7 @@ internal static class CommandLine
     [
         new PlanCommand(),
         new VerifyCommand(),
+        new ExportCommand(),
         new GenerateCommand(),
         new CompareCommand(),
         new SweepCommand(),
