@@ -54,6 +54,10 @@ internal static class CommandLine
         new CompareCommand(),
         new SweepCommand(),
         new ReproduceCommand(),
+        new JobsCommand(),
+        new StatusCommand(),
+        new ResultCommand(),
+        new CancelCommand(),
         new CompletionCommand(),
     ];
 
@@ -72,6 +76,7 @@ internal static class CommandLine
             InputException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),
             InfeasibleException => (ExitCode.Infeasible, error.Message),
             ClusterException => (ExitCode.ClusterFailed, error.Message),
+            JobCancelledException => (ExitCode.Interrupted, error.Message),
             OperationCanceledException => (ExitCode.Interrupted, "Interrupted before there was a result."),
             _ => (ExitCode.Bug, $"This is a fault in meshgate {Version}, not in your input. Please report it with these lines."),
         };

@@ -1,5 +1,6 @@
 using Meshgate.Client.Cluster;
 using Meshgate.Grains;
+using Meshgate.Grains.Interfaces;
 using Meshgate.Grains.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -21,7 +22,7 @@ internal static class InProcessSilo
     }
 
     public static IHost Build(PlanningOptions options, IGrainStorage storage, Action<ISiloBuilder>? configure = null) =>
-        QuietHost.Build(builder => builder.UseOrleans(silo =>
+        QuietHost.Build(builder => builder.WithTelemetry().UseOrleans(silo =>
         {
             silo.UseLocalhostClustering(gatewayPort: 0).AddPlanning(options).Services.AddSingleton(storage);
             NoListener.Replace(silo.Services);

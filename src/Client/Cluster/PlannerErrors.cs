@@ -25,7 +25,7 @@ internal static class PlannerErrors
     /// <summary>Why a job that is over has no plan.</summary>
     public static Exception Of(JobStatus status) => status switch
     {
-        { State: JobState.Cancelled } => new OperationCanceledException($"Job {status.Job} was cancelled before it had a plan."),
+        { State: JobState.Cancelled } => new JobCancelledException(status.Job),
         { Fault: JobFault.Input or JobFault.Infeasible, Error: { } error } => Of(status.Fault.Value, error),
         _ => new ClusterException($"Job {status.Job} failed. {status.Error}"),
     };

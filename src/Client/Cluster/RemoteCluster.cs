@@ -17,7 +17,7 @@ internal sealed class RemoteCluster(RedisAddress redis, MutualTls? tls)
     {
         using var timeout = new CancellationTokenSource(ConnectTimeout);
         var members = await PlannerErrors.TranslateAsync(redis.ConnectAsync);
-        var host = QuietHost.Build(builder => builder.UseOrleansClient(client => Configure(client, members)));
+        var host = QuietHost.Build(builder => builder.WithTelemetry().UseOrleansClient(client => Configure(client, members)));
         try
         {
             await host.StartAsync(timeout.Token).WaitAsync(timeout.Token);
@@ -38,11 +38,7 @@ internal sealed class RemoteCluster(RedisAddress redis, MutualTls? tls)
     private void Configure(IClientBuilder client, IConnectionMultiplexer members)
     {
         client.Configure<Orleans.Configuration.ClusterOptions>(ClusterIdentity.Apply);
-        client.UseRedisClustering(options =>
-        {
-            options.ConfigurationOptions = redis.Options;
-            options.CreateMultiplexer = _ => Task.FromResult((members, true));
-        });
+        client.UseRedisClustering(redis.Share(members));
         client.Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(1));
         client.Configure<ConnectionOptions>(options => options.OpenConnectionTimeout = TimeSpan.FromSeconds(3));
         client.Configure<ClientMessagingOptions>(options =>

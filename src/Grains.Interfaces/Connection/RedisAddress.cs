@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
 using Meshgate.Model;
+using Orleans.Clustering.Redis;
 using StackExchange.Redis;
 
 namespace Meshgate.Grains.Interfaces;
@@ -54,6 +55,13 @@ internal sealed class RedisAddress
                 : $"Cannot reach Redis at {this}. Check the address, that Redis is running, its password, and whether it needs TLS (rediss://).");
         }
     }
+
+    /// <summary>Has Orleans find the silos over a connection that stays the caller's to close.</summary>
+    public Action<RedisClusteringOptions> Share(IConnectionMultiplexer connection) => clustering =>
+    {
+        clustering.ConfigurationOptions = Options;
+        clustering.CreateMultiplexer = _ => Task.FromResult((connection, true));
+    };
 
     public override string ToString() => string.Join(", ", Options.EndPoints.Select(EndPointCollection.ToString));
 

@@ -23,6 +23,8 @@ internal sealed class Workforce(ILocalSiloDetails details, IClusterMembershipSer
         }
     }
 
+    public int LivingSilos => membership.CurrentSnapshot.Members.Values.Count(member => member.Status == SiloStatus.Active);
+
     public void Learn(params ReadOnlySpan<SiloWorkers> silos)
     {
         foreach (var silo in silos)

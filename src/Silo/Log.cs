@@ -1,0 +1,25 @@
+using System.Net;
+using Microsoft.Extensions.Logging;
+
+namespace Meshgate.Silo;
+
+internal static partial class Log
+{
+    [LoggerMessage(LogLevel.Information, "Ready on {Address}: workers {Workers}, silo port {SiloPort}, gateway port {GatewayPort}, HTTP port {HttpPort}.")]
+    public static partial void Joined(this ILogger log, int workers, IPAddress address, int siloPort, int gatewayPort, int httpPort);
+
+    [LoggerMessage(LogLevel.Information, "Silos in the cluster: {Count}.")]
+    public static partial void Silos(this ILogger log, int count);
+
+    [LoggerMessage(LogLevel.Information, "The silo has left the cluster.")]
+    public static partial void Left(this ILogger log);
+
+    [LoggerMessage(LogLevel.Warning, "The silo is out of the cluster, and joins again. {Reason}")]
+    public static partial void JoiningAgain(this ILogger log, string reason);
+
+    [LoggerMessage(LogLevel.Warning, "{Change}")]
+    public static partial void RedisChanged(this ILogger log, string change);
+
+    [LoggerMessage(LogLevel.Warning, "Redis can lose jobs {Fault}.")]
+    public static partial void NotDurable(this ILogger log, string fault);
+}

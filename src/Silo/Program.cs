@@ -1,0 +1,20 @@
+using Meshgate.Grains.Interfaces;
+using Meshgate.Model;
+using Meshgate.Silo;
+
+const int BadUsage = 2;
+const int ClusterUnreachable = 4;
+
+try
+{
+    var command = new SiloCommand();
+    var parsed = command.Parse(args);
+    if (parsed.Errors.Count == 0 && parsed.Action is not null) return await parsed.InvokeAsync();
+    await SiloProcess.RunAsync(command.Read(parsed));
+    return 0;
+}
+catch (Exception error) when (error is InputException or JobException)
+{
+    await Console.Error.WriteLineAsync($"error: {error.Message}");
+    return error is InputException ? BadUsage : ClusterUnreachable;
+}

@@ -1,0 +1,79 @@
+using Meshgate.Grains.Interfaces;
+using Meshgate.Model;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+
+namespace Meshgate.Silo;
+
+/// <summary>The process around a silo: HTTP, logs and telemetry. They stay up while the silo leaves and joins again.</summary>
+internal static class SiloProcess
+{
+    /// <summary>Runs until the process is told to stop.</summary>
+    /// <exception cref="JobException">Redis cannot be reached at the start.</exception>
+    public static async Task RunAsync(SiloSettings settings)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(http => http.Listen(settings.Endpoints.Bound, settings.Endpoints.HttpPort));
+        builder.Services.AddRoutingCore().AddSingleton(settings).AddSingleton<Membership>();
+        AddLogs(builder);
+        AddTelemetry(builder, settings.Endpoints);
+
+        await using var app = builder.Build();
+        var membership = app.Services.GetRequiredService<Membership>();
+        app.MapGet("/healthz", () => "ok\n");
+        app.MapGet("/readyz", () => membership.Trouble is { } trouble
+            ? Results.Text(trouble + "\n", statusCode: StatusCodes.Status503ServiceUnavailable)
+            : Results.Text("ready\n"));
+        app.MapPrometheusScrapingEndpoint();
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (IOException error)
+        {
+            throw new InputException($"--http-port: {error.Message} Choose another.", error);
+        }
+
+        await membership.KeepAsync(app.Lifetime.ApplicationStopping);
+        await app.StopAsync();
+    }
+
+    /// <summary>The levels give way to the usual variables, such as <c>Logging__LogLevel__Orleans=Information</c>.</summary>
+    private static void AddLogs(WebApplicationBuilder builder)
+    {
+        builder.Configuration
+            .AddInMemoryCollection(new Dictionary<string, string?>
+            {
+                ["Logging:LogLevel:Default"] = "Warning",
+                ["Logging:LogLevel:Meshgate"] = "Information",
+
+                // Orleans reports each call to a lost silo with a stack trace; our own line says it once.
+                ["Logging:LogLevel:Orleans"] = "Critical",
+                ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
+            })
+            .AddEnvironmentVariables();
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddSimpleConsole(console =>
+            (console.SingleLine, console.UseUtcTimestamp, console.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ss.fffZ "));
+    }
+
+    private static void AddTelemetry(WebApplicationBuilder builder, Endpoints endpoints)
+    {
+        var telemetry = builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource
+                .AddService("meshgate-silo", serviceInstanceId: $"{endpoints.Advertised}:{endpoints.SiloPort}")
+                .AddEnvironmentVariableDetector())
+            .WithMetrics(metrics => metrics
+                .AddMeter(Tracing.Source, "Microsoft.Orleans", "System.Runtime")
+                .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
+        if (Setting.Variable(Tracing.EndpointVariable) is not null)
+            telemetry.WithTracing(tracing => tracing.AddSource(Tracing.Source)).WithLogging(null, logs => logs.IncludeFormattedMessage = true).UseOtlpExporter();
+    }
+}
