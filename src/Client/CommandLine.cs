@@ -48,6 +48,7 @@ internal static class CommandLine
     public static IReadOnlyList<Verb> Verbs() =>
     [
         new PlanCommand(),
+        new InspectCommand(),
         new VerifyCommand(),
         new ExportCommand(),
         new GenerateCommand(),
