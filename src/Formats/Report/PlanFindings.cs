@@ -6,12 +6,10 @@ namespace Meshgate.Formats;
 /// <summary>The top of the report: whether the answer is proven, what limits it, whom it leaves out, and its key figures.</summary>
 internal static class PlanFindings
 {
-    /// <summary>A placement proven this close to the bound, as the default request asks, is called the best.</summary>
-    private const double NegligibleGap = 1.001e-4;
-
     public static Html Sentences(PlanView view) => Html.Join(
     [
         Proof(view.Plan),
+        MissedFloor(view.Plan),
         view.Plan.Bottleneck is { } bottleneck ? Finding("limit", "The limit.", bottleneck.Description) : Html.Empty,
         LeftOut(view),
         view.Plan.Warnings.Count == 0
@@ -33,7 +31,7 @@ internal static class PlanFindings
             Figure("total", "Delivered in total", Prose.Figure(plan.Delivered.TotalMbps), "Mbit/s",
                 down == 0 ? "all of it upload" : up == 0 ? "all of it download" : $"{Prose.Figure(up)} up, {Prose.Figure(down)} down"),
             Figure("reached", "Routers reached", Invariant($"{reached:N0}"), Invariant($"of {plan.Routers.Count:N0}"),
-                $"within {Prose.Count(hops, "hop")} of a gateway"),
+                $"within {Prose.Count(hops, "hop")}"),
             Figure("added", "New gateways", Invariant($"{plan.Gateways.Count - given:N0}"), "",
                 given == 0 ? "no existing ones" : $"beside {Prose.Count(given, "existing one")}"),
         ]);
@@ -42,10 +40,8 @@ internal static class PlanFindings
     private static Html Proof(Plan plan)
     {
         var search = plan.Search;
-        var gap = search is { Value: > 0, Bound: not null } ? (search.Bound / search.Value) - 1 : null;
-
-        // Rounded up, since it is a limit.
-        var most = Invariant($"{(gap < 0.1 ? Math.Ceiling(10_000 * gap.Value) / 100 : Math.Ceiling(100 * gap ?? 0)):#,0.##}%");
+        var (value, bound) = (search.Value ?? 0, search.Bound ?? double.PositiveInfinity);
+        var gap = PlanWording.Gap(value, bound);
         var all = $"Of {SearchSection.Placements(search)}, none scores";
         return (search.Status, plan.Request.Gateways > 0 ? plan.Request.Method : (PlacementMethod?)null) switch
         {
@@ -53,12 +49,17 @@ internal static class PlanFindings
             (_, PlacementMethod.Fixed) => Finding("plain", "Evenly spread gateways.", "No better placement was searched for."),
             (_, PlacementMethod.Random) => Finding("plain", "Randomly placed gateways.", "No better placement was searched for."),
             (SearchStatus.Given, _) => Finding("plain", "Gateways as given.", "There was no placement to choose."),
-            (SearchStatus.Optimal, _) when gap > NegligibleGap => Finding("proven", "Proven near the best.", $"{all} over {most} higher."),
+            (SearchStatus.Optimal, _) when Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share) =>
+                Finding("proven", "Proven near the best.", $"{all} more than {gap} higher."),
             (SearchStatus.Optimal, _) => Finding("proven", "Proven best.", $"{all} higher."),
-            _ => Finding("caution", "Best found, not proven.",
-                "The search stopped early." + (gap is null ? "" : $" Another placement may score up to {most} higher.")),
+            _ => Finding("caution", "Best found, not proven.", $"The search stopped early. Another placement may score {gap} higher."),
         };
     }
+
+    private static Html MissedFloor(Plan plan) =>
+        plan.Request.Fairness.Floor is { } floor && Slack.Exceeds(floor, plan.Delivered.Share, Slack.Share)
+            ? Finding("missed", "Floor missed.", $"The schedule cannot give every router the {Prose.Percent(floor)} that was asked for.")
+            : Html.Empty;
 
     private static Html LeftOut(PlanView view)
     {

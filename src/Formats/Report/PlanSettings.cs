@@ -20,7 +20,7 @@ internal static class PlanSettings
             {
                 SiteSource.Routers => "Every router without an uplink",
                 SiteSource.Listed => Prose.Count(plan.Candidates.Count, "listed site"),
-                SiteSource.Grid => Invariant($"{Prose.Count(plan.Candidates.Count, "site")} on a {request.Grid} grid"),
+                SiteSource.Grid => Invariant($"{Prose.Count(plan.Candidates.Count, "site")} on the {request.Grid?.ToString() ?? "default"} grid"),
                 _ => null,
             }),
             ("Links", network.Links is { } links
@@ -37,8 +37,6 @@ internal static class PlanSettings
     private static string? Ceiling(Plan plan, double bound)
     {
         var delivered = plan.Search.Objective == Objective.Share ? plan.Delivered.Share : plan.Delivered.TotalMbps;
-        return bound > 0
-            ? $"It delivers at least {Prose.Percent(Math.Min(1, delivered / bound))} of what any schedule could with these gateways"
-            : null;
+        return delivered > 0 ? $"With these gateways, no schedule beats it by more than {PlanWording.Gap(delivered, bound)}" : null;
     }
 }

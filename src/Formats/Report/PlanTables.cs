@@ -10,14 +10,14 @@ internal static class PlanTables
     public static Html Gateways(PlanView view)
     {
         var most = view.Plan.Gateways.Max(gateway => (double?)gateway.Mbps) ?? 0;
-        return Html.Join(view.Plan.Gateways.OrderBy(gateway => gateway.Given).ThenByDescending(gateway => gateway.Mbps).Select(gateway =>
-        {
-            var kind = gateway.Given ? "existing" : "new";
-            return Html.Of($"""
+        return Html.Join(
+            from gateway in view.Plan.Gateways
+            orderby gateway.Given, gateway.Mbps descending
+            let kind = gateway.Given ? "existing" : "new"
+            select Html.Of($"""
                 <li>{MapLegend.Swatch(kind)}{NameButton(view, view.IndexOf(gateway.Id))}<span>{Prose.Figure(gateway.Mbps)} Mbit/s</span>
-                <small>{(gateway.Given ? "Existing" : "New")} · {Position(view, view.Find(gateway.Id))}</small>{Blocks.Bar(gateway.Mbps, most, kind)}</li>
-                """);
-        }));
+                {Directions(view, gateway).Select(line => Html.Of($"<small>{line}</small>"))}{Blocks.Bar(gateway.Mbps, most, kind)}</li>
+                """));
     }
 
     /// <summary>A number's cell carries the plan's exact value, which is what the column sorts by.</summary>
@@ -45,10 +45,18 @@ internal static class PlanTables
 
     public static string Position(PlanView view, PlanNode node) => view.Locate(node.Router) switch
     {
-        null => "position unknown",
-        { Globe: { } place } => Invariant($"{place.Latitude:0.000000}, {place.Longitude:0.000000}"),
+        null => "unknown",
+        { Globe: { } place } => Invariant($"{place.Latitude:0.00000}, {place.Longitude:0.00000}"),
         { Plane: var point } => Invariant($"x {point.X:0.#} m, y {point.Y:0.#} m"),
     };
+
+    private static IEnumerable<string> Directions(PlanView view, Gateway gateway)
+    {
+        var node = view.Find(gateway.Id);
+        var place = gateway.Kind == GatewayKind.Site ? PlanWording.Landmark(view.Plan.Network, node.Node.Position!.Value) : null;
+        yield return gateway.Given ? "Existing" : $"New, {place ?? "on the router"}";
+        if (node.Node.Position is not null) yield return Position(view, node);
+    }
 
     private static Html NameButton(PlanView view, int node) =>
         Html.Of($"""<button class="name" data-node="{node}">{view.Nodes[node].Router.Label}</button>""");

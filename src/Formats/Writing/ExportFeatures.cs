@@ -84,7 +84,10 @@ internal static class ExportFeatures
     {
         var stated = new OrderedDictionary<string, object> { ["role"] = role };
         foreach (var (key, value) in properties)
-            if (value is not null) stated[key] = value;
+            if (value is not null) stated[key] = key.StartsWith("delivered", StringComparison.Ordinal) ? Tidy((double)value) : value;
         return new(role, label, path, stated);
     }
+
+    /// <summary>A solver's 0.3383999999999999 reads better as 0.3384.</summary>
+    private static double Tidy(double result) => Math.Round(result, 12);
 }

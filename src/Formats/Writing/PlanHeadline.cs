@@ -28,8 +28,10 @@ internal static class PlanHeadline
         if (share < 1 - Whole) return $"{gateways} deliver{s} {total} to {routers}, with no minimum for any one router.";
 
         // No figure in Mbit/s holds for a router that wants nothing.
-        var (mbps, part) = (served.Min(router => router.UploadMbps + router.DownloadMbps), $"{Prose.Percent(share)} of demand");
-        var least = served.Count < reached ? part : $"{Prose.Figure(mbps)} Mbit/s{(reached == 1 ? "" : " each")} ({part})";
+        var mbps = Prose.Figure(served.Min(router => router.UploadMbps + router.DownloadMbps));
+        var least = served.Count < reached
+            ? $"{Prose.Percent(share)} of their demand"
+            : $"{mbps} Mbit/s{(reached == 1 ? "" : " each")} ({Prose.Percent(share)} of demand)";
         return $"{gateways} give{s} {routers} at least {least}, {total}.";
     }
 

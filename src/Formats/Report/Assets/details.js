@@ -1,6 +1,6 @@
 // @ts-check
 // The side panel's account of the selected node.
-import { byId, html } from "./dom.js";
+import { byId, html, lineKey } from "./dom.js";
 import { isGateway, nameButton, plan } from "./plan.js";
 
 /** @param {Routes | null} routes @param {() => void} close */
@@ -14,14 +14,15 @@ export function showDetails(routes, close) {
     html("div", { class: "card-head" }, html("h2", {}, node.label), closeButton),
     html("p", { class: "quiet" }, node.role),
     html("dl", { class: "facts" }, ...node.facts.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
-    ...routes.main.flatMap(({ title, flows }) => [html("h3", {}, title), routeList(flows)]),
+    ...routes.main.flatMap(({ way, flows }) =>
+      [html("h3", {}, lineKey(`route ${way}`), way === "up" ? "Upload route" : "Download route"), routeList(flows)]),
     html("p", { class: "quiet" }, remarkOn(routes)));
   panel.parentElement?.scrollTo(0, 0);
 }
 
 /** @param {MapFlow[]} flows */
 function routeList(flows) {
-  return html("ol", { class: "route" },
+  return html("ol", { class: "stops" },
     ...flows.map(flow => html("li", {}, nameButton(flow.from), html("small", {}, `link carries ${flow.figure} Mbit/s`))),
     html("li", {}, nameButton(flows[flows.length - 1].to)));
 }

@@ -27,6 +27,9 @@ export function svg(tag, attributes, ...children) {
   return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** A short line as the map draws it, to go before a heading. @param {string} look */
+export const lineKey = look => svg("svg", { "aria-hidden": "true" }, svg("path", { class: `mark ${look}`, d: "M2 5h24" }));
+
 /** @param {number} count */
 export const whole = count => count.toLocaleString("en-US");
 

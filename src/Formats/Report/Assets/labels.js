@@ -3,6 +3,7 @@
 import { byId, svg } from "./dom.js";
 import { markRadius } from "./layers.js";
 import { isGateway, plan } from "./plan.js";
+import { between } from "./shapes.js";
 import { Viewport } from "./viewport.js";
 
 /** With more than these in view, the names of plain routers and of existing gateways would be clutter. */
@@ -13,50 +14,73 @@ const LONGEST_LABEL = 26;
 const LINE_HEIGHT = 14;
 const ZOOM_BUTTONS = { width: 46, height: 118 };
 
+/** @typedef {Area & { anchor: "start" | "middle" | "end" }} Spot */
+
 /** @param {Viewport} view @param {Point[]} pixels By node. @param {Scene} scene */
 export function drawLabels(view, pixels, scene) {
   const visible = [...pixels.keys()].filter(node => view.shows(pixels[node]));
-  const gateways = visible.filter(node => isGateway(plan.nodes[node]));
   const picked = [scene.hovered ?? [], scene.routes?.node ?? []].flat();
-  const wanted = new Set([
-    ...picked,
-    ...(scene.routes?.main ?? []).flatMap(route => route.flows).flatMap(flow => [flow.from, flow.to]),
-    ...gateways.filter(node => plan.nodes[node].mark === "new"),
-    ...(gateways.length <= FEW_GATEWAYS ? gateways : []),
-    ...(visible.length <= FEW_NODES ? visible : []),
-  ]);
-
   const radius = markRadius(view);
-  const taken = (visible.length <= FEW_NODES ? visible : gateways)
-    .map(node => ({ x: pixels[node].x - radius, y: pixels[node].y - radius, width: 2 * radius, height: 2 * radius }));
-  taken.push({ x: view.width - ZOOM_BUTTONS.width, y: 0, ...ZOOM_BUTTONS });
+  const gateways = visible.filter(node => isGateway(plan.nodes[node])).map(node => pixels[node]);
+  const marks = visible.map(node => pixels[node]);
+
+  /** @type {Area[]} */
+  const taken = [{ x: view.width - ZOOM_BUTTONS.width, y: 0, ...ZOOM_BUTTONS }];
   const labels = [];
-  for (const node of [...wanted].filter(node => view.shows(pixels[node])).slice(0, MOST_LABELS)) {
+  for (const node of worthNaming(visible, picked, scene).filter(node => view.shows(pixels[node])).slice(0, MOST_LABELS)) {
     const text = shortened(plan.nodes[node].label);
     const strong = picked.includes(node) || isGateway(plan.nodes[node]);
-    const spots = spotsAround(pixels[node], radius + (strong ? 8 : 4), text.length * (strong ? 7 : 6))
-      .filter(box => view.shows(box) && view.shows({ x: box.x + box.width, y: box.y + box.height }));
-    const box = spots.find(spot => !taken.some(other => overlap(spot, other))) ?? (picked.includes(node) ? spots[0] : null);
-    if (!box) continue;
-    taken.push(box);
-    const x = box.x + { start: 0, middle: box.width / 2, end: box.width }[box.anchor];
-    labels.push(svg("text", { class: strong ? "strong" : "", x, y: box.y + 11, "text-anchor": box.anchor }, text));
+    const lines = pointsOnLinks(node, pixels);
+    const [best] = spotsAround(pixels[node], radius + (strong ? 7 : 4), text.length * (strong ? 7.2 : 6.2))
+      .filter(spot => view.shows(spot) && view.shows({ x: spot.x + spot.width, y: spot.y + spot.height }))
+      .filter(spot => !taken.some(other => overlap(spot, other)) && (picked.includes(node) || covered(spot, gateways, radius) === 0))
+      .map(spot => ({ spot, hidden: 5 * covered(spot, marks, radius) + covered(spot, lines, 1) }))
+      .sort((a, b) => a.hidden - b.hidden);
+    if (!best) continue;
+    const { x, y, width, anchor } = best.spot;
+    taken.push(best.spot);
+    labels.push(svg("text", {
+      class: strong ? "strong" : "", x: x + { start: 0, middle: width / 2, end: width }[anchor], y: y + 11, "text-anchor": anchor,
+    }, text));
   }
   byId("labels", SVGGElement).replaceChildren(...labels);
 }
 
-/**
- * Right, left, above and below.
- * @param {Point} pixel @param {number} gap @param {number} width @returns {(Area & { anchor: "start" | "middle" | "end" })[]}
- */
+/** @param {number[]} visible @param {number[]} picked @param {Scene} scene */
+function worthNaming(visible, picked, scene) {
+  const gateways = visible.filter(node => isGateway(plan.nodes[node]));
+  return [...new Set([
+    ...picked,
+    ...gateways.filter(node => plan.nodes[node].mark === "new"),
+    ...(scene.routes?.main ?? []).flatMap(route => route.flows).flatMap(flow => [flow.from, flow.to]),
+    ...(gateways.length <= FEW_GATEWAYS ? gateways : []),
+    ...(visible.length <= FEW_NODES ? visible : []),
+  ])];
+}
+
+/** Samples of the flows at a node, which its label had better not hide. @param {number} node @param {Point[]} pixels */
+function pointsOnLinks(node, pixels) {
+  return plan.flows.filter(flow => flow.from === node || flow.to === node)
+    .flatMap(flow => [0.15, 0.3, 0.5, 0.7, 0.85].map(part => between(pixels[flow.from], pixels[flow.to], part)));
+}
+
+/** Beside, above, below, and at the four corners. @param {Point} pixel @param {number} gap @param {number} width @returns {Spot[]} */
 function spotsAround({ x, y }, gap, width) {
-  const height = LINE_HEIGHT;
-  return [
-    { x: x + gap, y: y - height / 2, width, height, anchor: "start" },
-    { x: x - gap - width, y: y - height / 2, width, height, anchor: "end" },
-    { x: x - width / 2, y: y - gap - height, width, height, anchor: "middle" },
-    { x: x - width / 2, y: y + gap, width, height, anchor: "middle" },
-  ];
+  return [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [1, 1], [-1, -1], [-1, 1]].map(([across, down]) => {
+    const reach = across && down ? 0.6 * gap : gap;
+    return {
+      x: x + across * reach + (across - 1) * width / 2,
+      y: y + down * reach + (down - 1) * LINE_HEIGHT / 2,
+      width,
+      height: LINE_HEIGHT,
+      anchor: across > 0 ? "start" : across < 0 ? "end" : "middle",
+    };
+  });
+}
+
+/** How many of the points lie in the box, or within a margin of it. @param {Area} box @param {Point[]} points @param {number} margin */
+function covered({ x, y, width, height }, points, margin) {
+  return points.filter(p => p.x > x - margin && p.x < x + width + margin && p.y > y - margin && p.y < y + height + margin).length;
 }
 
 /** @param {Area} a @param {Area} b */

@@ -83,7 +83,7 @@ function routeMarks(view, pixels, routes, radius) {
   const outline = flow => line(view, pixels[flow.from], pixels[flow.to]);
   return [
     path("detour", routes.all.map(outline)),
-    path("route", routes.main.flatMap(route => route.flows).map(outline)),
+    ...routes.main.map(route => path(`route ${route.way}`, route.flows.map(outline))),
     path("selected", inView(view, [pixels[routes.node]], circle, radius + (isGateway(plan.nodes[routes.node]) ? 9 : 5))),
   ];
 }

@@ -2,12 +2,12 @@
 // Follows a node's traffic through the plan's flows.
 import { isGateway, plan } from "./plan.js";
 
-/** @typedef {{ title: string, mbps: "up" | "down", near: "from" | "to", far: "from" | "to" }} Direction */
+/** @typedef {{ way: "up" | "down", near: "from" | "to", far: "from" | "to" }} Direction */
 
 /** Seen from a router, whose upload leaves it and whose download arrives. @type {Direction[]} */
 const DIRECTIONS = [
-  { title: "Upload route", mbps: "up", near: "from", far: "to" },
-  { title: "Download route", mbps: "down", near: "to", far: "from" },
+  { way: "up", near: "from", far: "to" },
+  { way: "down", near: "to", far: "from" },
 ];
 
 /** A gateway has no route of its own: it gets all the flows that it serves. @param {number} node @returns {Routes} */
@@ -18,16 +18,16 @@ export function routesOf(node) {
   for (const direction of DIRECTIONS) {
     const { flows, shortest } = trace(node, fromGateway ? { ...direction, near: direction.far, far: direction.near } : direction);
     routes.all = routes.all.concat(flows);
-    if (!fromGateway && shortest.length > 0) routes.main.push({ title: direction.title, flows: shortest });
+    if (!fromGateway && shortest.length > 0) routes.main.push({ way: direction.way, flows: shortest });
   }
   return routes;
 }
 
 /** Breadth first, the busiest flow first, until the gateways. @param {number} start @param {Direction} direction */
-function trace(start, { mbps, near, far }) {
+function trace(start, { way, near, far }) {
   /** @type {MapFlow[][]} */
   const onward = plan.nodes.map(() => []);
-  for (const flow of plan.flows.filter(flow => flow[mbps] > 0).sort((a, b) => b[mbps] - a[mbps])) onward[flow[near]].push(flow);
+  for (const flow of plan.flows.filter(flow => flow[way] > 0).sort((a, b) => b[way] - a[way])) onward[flow[near]].push(flow);
 
   /** @type {MapFlow[]} */
   const flows = [];
@@ -48,5 +48,5 @@ function trace(start, { mbps, near, far }) {
 
   const shortest = [];
   for (let flow = reachedBy.get(gateway ?? start); flow; flow = reachedBy.get(flow[near])) shortest.push(flow);
-  return { flows, shortest: mbps === "up" ? shortest.reverse() : shortest };
+  return { flows, shortest: way === "up" ? shortest.reverse() : shortest };
 }

@@ -1,6 +1,6 @@
 // @ts-check
 // Steps through the rounds of the schedule, and lists the links that send in each.
-import { byId, counted, html, onClick, svg, whole } from "./dom.js";
+import { byId, counted, html, lineKey, onClick, whole } from "./dom.js";
 import { channelClass, nameButton, plan } from "./plan.js";
 
 const PLAY_STEP_MS = 700;
@@ -61,7 +61,7 @@ function describeRound(index) {
     html("p", { class: "quiet" },
       `${when} of ${whole(plan.period)}. ${counted(links.length, "link")} ${links.length === 1 ? "sends" : "send together"}.`),
     ...plan.channels.filter(channel => links.some(link => link[2] === channel)).flatMap(channel => [
-      html("h3", {}, svg("svg", {}, svg("path", { class: `mark sending ${channelClass(channel)}`, d: "M0 5h26" })), `Channel ${channel}`),
+      html("h3", {}, lineKey(`sending ${channelClass(channel)}`), `Channel ${channel}`),
       html("ul", {}, ...links.filter(link => link[2] === channel).map(([from, to]) => html("li", {}, nameButton(from), " → ", nameButton(to)))),
     ]),
   ];

@@ -51,7 +51,7 @@ interface MapData {
 interface Routes {
   node: number;
   /** For each direction that has traffic, its flows along the route with the fewest hops. */
-  main: { title: string; flows: MapFlow[] }[];
+  main: { way: "up" | "down"; flows: MapFlow[] }[];
   /** Every flow that can carry some of its traffic. */
   all: MapFlow[];
 }

@@ -75,11 +75,11 @@ internal sealed record MapData(
         {
             if (node.Node.UploadMbps > 0) yield return ["Upload", OutOf(service.UploadMbps, node.Node.UploadMbps)];
             if (node.Node.DownloadMbps > 0) yield return ["Download", OutOf(service.DownloadMbps, node.Node.DownloadMbps)];
-            if (node.Share is { } share) yield return ["Share of demand", Prose.Percent(share)];
+            if (node.Share is { } share) yield return ["Share", $"{Prose.Percent(share)} of demand"];
             if (service.Hops > 0) yield return ["Hops", Invariant($"{service.Hops}")];
         }
 
-        yield return ["Position", node.Node.Position is null ? "unknown" : PlanTables.Position(view, node)];
+        yield return ["Position", PlanTables.Position(view, node)];
         if (node.Router.Label != node.Router.Id) yield return ["Id", node.Router.Id];
 
         static string OutOf(double mbps, double demand) => $"{Prose.Figure(mbps)} of {Prose.Figure(demand)} Mbit/s";

@@ -1,0 +1,30 @@
+using Meshgate.Model;
+using static System.FormattableString;
+
+namespace Meshgate.Formats;
+
+/// <summary>Phrases that the terminal and the report must agree on.</summary>
+internal static class PlanWording
+{
+    private static readonly string[] CompassPoints = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
+
+    /// <summary>How far a bound lies above a value, rounded up: "0.31%".</summary>
+    public static string Gap(double value, double bound)
+    {
+        var percent = 100 * ((bound / value) - 1);
+        if (!(percent > 0.01)) return "0.01%";
+        if (percent > 999) return "over 999%";
+        var step = Math.Pow(10, Math.Min(0, Math.Floor(Math.Log10(percent)) - 1));
+        return Invariant($"{Math.Ceiling((percent / step) - 1e-6) * step:0.###}%");
+    }
+
+    /// <summary>A point by its nearest router: "11 m NW of Old Mill". Null when no router has a position.</summary>
+    public static string? Landmark(Network network, Point here)
+    {
+        var nearest = network.Routers.MinBy(router => router.Position?.DistanceTo(here) ?? double.PositiveInfinity);
+        if (nearest?.Position is not { } there) return null;
+        var turns = Math.Atan2(here.X - there.X, here.Y - there.Y) / Math.Tau;
+        var direction = CompassPoints[(int)Math.Round((turns + 1) * CompassPoints.Length) % CompassPoints.Length];
+        return there.DistanceTo(here) < 0.5 ? $"at {nearest.Label}" : Invariant($"{there.DistanceTo(here):N0} m {direction} of {nearest.Label}");
+    }
+}
