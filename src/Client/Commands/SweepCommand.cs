@@ -9,7 +9,7 @@ namespace Meshgate.Client.Commands;
 
 internal sealed class SweepCommand : Verb
 {
-    private readonly Option<int[]?> _gateways;
+    private readonly Option<int[]> _gateways;
     private readonly Option<double?> _target;
     private readonly Option<PlacementMethod?> _method;
     private readonly StudyRunner _runner;
@@ -20,7 +20,7 @@ internal sealed class SweepCommand : Verb
             "sweep town.json -k 2,4,8,16 --target-mbps 2 -o sweep.html")
     {
         Heading("Gateways");
-        _gateways = Take(Flags.Of<int[]?>("--gateways", "FROM..TO", "Numbers of new gateways: a range, or a list such as 2,4,8.", ToCounts, "-k"));
+        _gateways = Take(Flags.Of<int[]>("--gateways", "FROM..TO", "Numbers of new gateways: a range, or a list such as 2,4,8.", ToCounts, "-k"));
         _target = Take(Flags.Number("--target-mbps", "MBPS", "Name the fewest that give every router this much, up and down together."));
         _method = Take(Flags.Choice<PlacementMethod>("--method", "How to place them. Default: search."));
         _runner = new StudyRunner(this, StudyKind.Sweep);
@@ -28,7 +28,8 @@ internal sealed class SweepCommand : Verb
 
     public override async Task<int> RunAsync(Invocation run)
     {
-        var counts = run.Parsed.GetValue(_gateways) ?? throw new InputException("sweep needs numbers of new gateways. Add -k 2..8, say.");
+        if (run.Parsed.GetValue(_gateways) is not [_, ..] counts)
+            throw new InputException("sweep needs numbers of new gateways. Add -k 2..8, say.");
         var targetMbps = run.Parsed.GetValue(_target);
         Require.Positive("--target-mbps", targetMbps, Limits.Mbps);
         var job = _runner.Read(run);

@@ -77,7 +77,11 @@ internal static class PlanSummary
         var (value, bound) = (search.Value.GetValueOrDefault(), search.Bound ?? double.PositiveInfinity);
         var work = $"({score}; {Prose.Count(search.LpSolves, "LP")}, {Figures.Seconds(search.Seconds)})";
         if (search.Status == SearchStatus.Stopped)
-            return $"Not proven: the best found of {among} {work}. Another may score {Figures.Gap(value, bound)} more; allow a longer --time-limit.";
+        {
+            return $"Not proven: the best found of {among} {work}. The bound is {Figures.Score(bound)} " +
+                $"(gap {Figures.Gap(value, bound)}); a longer --time-limit may close it.";
+        }
+
         return Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share)
             ? $"Proven within {Figures.Gap(value, bound)} of the best of {among} {work}."
             : $"Proven best of {among} {work}.";
