@@ -40,6 +40,9 @@ internal sealed class PlacementProblem
     /// <summary>Whether there is no choice to make: no new gateway, or the fixed or random scheme's.</summary>
     public bool IsGiven { get; }
 
+    /// <summary>Whether every placement is scored, with no cuts: by the paper's method, or because there is just one.</summary>
+    public bool ScoresAll => K == 0 || Candidates.Length == K || Request.Method == PlacementMethod.Exhaustive;
+
     /// <summary>The routers, the given sites and every candidate site.</summary>
     public Topology Topology { get; }
 
@@ -80,6 +83,11 @@ internal sealed class PlacementProblem
     /// <summary>The share that a solution stands for: 0 when there is demand and none of it is reached.</summary>
     public double ShareOf(Solution? solution) =>
         Demands.Length == 0 && Array.Exists(Topology.Nodes, node => node.DemandMbps > 0) ? 0 : solution?.Value ?? 0;
+
+    public bool IsGivenGateway(int node) => Array.BinarySearch(Given, node) >= 0;
+
+    /// <summary>A node's index among the candidates; negative when it is none.</summary>
+    public int CandidateAt(int node) => Array.BinarySearch(Candidates, node);
 
     /// <summary>The nodes that are gateways under a placement.</summary>
     public int[] GatewaysOf(ReadOnlySpan<int> placement)

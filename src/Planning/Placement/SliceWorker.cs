@@ -1,22 +1,41 @@
+using Meshgate.Model;
+
 namespace Meshgate.Planning.Placement;
 
 /// <summary>Works on one slice at a time. It keeps its cuts between slices; a fresh worker is as correct, only slower.</summary>
-internal sealed class SliceWorker(PlacementProblem problem) : IDisposable
+internal sealed class SliceWorker
 {
+    private readonly PlacementProblem _problem;
     private readonly Effort _effort = new();
+    private readonly CutPool _pool;
+    private readonly Scorer _scorer;
+    private readonly Swaps _swaps;
+    private readonly Tree _tree;
+
+    public SliceWorker(PlacementProblem problem)
+    {
+        (_problem, _pool) = (problem, new CutPool(problem, _effort));
+        _scorer = new Scorer(problem, _pool, _effort);
+        _swaps = new Swaps(problem, _pool, _scorer, _effort);
+        _tree = new Tree(problem, _pool, _scorer, _effort);
+    }
 
     /// <param name="stop">Ends the slice early, with a valid report.</param>
     public SliceReport Run(byte[] payload, CancellationToken stop)
     {
         var work = Wire.UnpackWork(payload);
         _effort.Start(work.Effort, stop);
-        var shards = new Stack<Shard>(work.Shards);
-        var best = new Enumeration(problem, _effort).Run(shards, work.Best);
-        var result = new SliceResult(best, [], [.. shards.Reverse()], double.PositiveInfinity, _effort.Spent, _effort.LpSolves);
-        return new SliceReport(Wire.Pack(result), result.LpSolves);
-    }
+        _scorer.Offer(work.Best);
+        foreach (var seed in work.Cuts.TakeWhile(_ => !stop.IsCancellationRequested)) _pool.Adopt(seed);
+        _effort.Start(work.Effort, stop);
 
-    public void Dispose()
-    {
+        var shards = new Stack<Shard>(work.Shards);
+        var bound = double.PositiveInfinity;
+        if (_problem.ScoresAll) _scorer.Offer(new Enumeration(_problem, _effort).Run(shards, _scorer.Best));
+        else if (work.Kind == SliceKind.Swaps) _swaps.Run(new SeededRandom(_problem.Request.Seed, (int)work.Number));
+        else _tree.Run(shards);
+
+        var result = new SliceResult(_scorer.Best, _pool.TakeFound(), [.. shards.Reverse()], bound, _effort.Spent, _effort.LpSolves);
+        return new SliceReport(Wire.Pack(result), result.LpSolves);
     }
 }

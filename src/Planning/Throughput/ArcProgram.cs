@@ -7,6 +7,10 @@ internal sealed class ArcProgram : IDisposable
 {
     private const double Overfill = 1e-8;
 
+    /// <summary>GLOP now and then gives up on a sound LP, and its values must then not be read. A fresh solver on another course gets through.</summary>
+    private static readonly string[] Attempts =
+        ["", "use_preprocessing:false", "use_preprocessing:false use_scaling:false use_dual_simplex:true"];
+
     private readonly Solver _solver = Solver.CreateSolver("GLOP");
     private readonly Constraints _rows;
     private readonly FlowGraph _graph;
@@ -39,13 +43,21 @@ internal sealed class ArcProgram : IDisposable
     /// <returns>Null when the floor cannot be met. A share is held to the scenario's ceiling.</returns>
     public static Solution? Solve(Constraints rows, Scenario scenario)
     {
-        using var program = new ArcProgram(rows, scenario);
-        return program.Solve();
+        var status = Solver.ResultStatus.NOT_SOLVED;
+        foreach (var parameters in Attempts)
+        {
+            using var program = new ArcProgram(rows, scenario);
+            program._solver.SetSolverSpecificParametersAsString(parameters);
+            (status, var solution) = program.Solve();
+            if (solution is not null || (status == Solver.ResultStatus.INFEASIBLE && scenario.Floor > 0)) return solution;
+        }
+
+        throw new InvalidOperationException($"The LP solver could not score a placement: it ended with {status}.");
     }
 
     public void Dispose() => _solver.Dispose();
 
-    private Solution? Solve()
+    private (Solver.ResultStatus, Solution?) Solve()
     {
         // Where there is one row for each receiver, building them all is quicker than finding the ones that bind.
         foreach (var node in _scenario.Nodes)
@@ -55,14 +67,15 @@ internal sealed class ArcProgram : IDisposable
 
         while (true)
         {
-            if (!Optimise()) return null;
+            var status = _solver.Solve();
+            if (status != Solver.ResultStatus.OPTIMAL) return (status, null);
             var meters = new double[_graph.MeterCount];
             foreach (var (arc, mbps) in _flows) _graph.Meter(meters, arc, Math.Max(0, mbps.SolutionValue()));
             var overfilled = _rows.Above(1 + Overfill, meters, _scenario).FindAll(load => !_built.ContainsKey(load.Row));
             if (overfilled.Count == 0)
             {
                 var prices = _built.Select(row => new RowPrice(row.Key, row.Value.DualValue())).Where(price => price.Price > 0);
-                return new Solution(_solver.Objective().Value(), [.. prices], meters);
+                return (status, new Solution(_solver.Objective().Value(), [.. prices], meters));
             }
 
             foreach (var load in overfilled.OrderByDescending(load => load.Load).Take(_scenario.Nodes.Length)) Add(load.Row);
@@ -70,20 +83,6 @@ internal sealed class ArcProgram : IDisposable
     }
 
     private bool Applies(Row row) => _rows.ConditionOf(row) is var site && (site == Arc.None || (_scenario.WithSiteRows && _scenario.Has(site)));
-
-    /// <summary>Tries again without presolve when GLOP gives up, because values then read 0 and must not be trusted.</summary>
-    private bool Optimise()
-    {
-        var status = _solver.Solve();
-        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.INFEASIBLE))
-        {
-            _solver.SetSolverSpecificParametersAsString("use_preprocessing:false use_dual_simplex:true solution_feasibility_tolerance:1e-5");
-            status = _solver.Solve();
-        }
-
-        return status == Solver.ResultStatus.OPTIMAL ||
-            (status == Solver.ResultStatus.INFEASIBLE && _scenario.Floor > 0 ? false : throw new InvalidOperationException($"GLOP ended with {status}."));
-    }
 
     /// <returns>For each node, what leaves it towards the gateways less what comes in; the caller adds its demand.</returns>
     private Dictionary<int, Constraint> AddFlows(bool upload)

@@ -75,6 +75,10 @@ internal sealed class FlowGraph
     /// <summary>The candidate site without which an arc does not exist, or <see cref="Arc.None"/>.</summary>
     public int SiteOf(int arc) => Math.Max(Arcs[arc].From, Arcs[arc].To) is var last && last >= FirstOptional ? last : Arc.None;
 
+    /// <summary>The candidate site without which a meter reads 0, or <see cref="Arc.None"/>.</summary>
+    public int SiteOfMeter(int meter) =>
+        meter < ArcCount ? SiteOf(meter) : meter >= SenderMeter(FirstOptional, 0) ? (meter - ArcCount) / ChannelGroups.Length : Arc.None;
+
     /// <summary>Adds traffic on an arc to the meters that it moves.</summary>
     public void Meter(double[] meters, int arc, double mbps)
     {
@@ -88,6 +92,13 @@ internal sealed class FlowGraph
     {
         ref readonly var it = ref Arcs[arc];
         return it.TimePerMbps * (it.Sender == Arc.None ? meterPrices[arc] : meterPrices[arc] + meterPrices[it.Sender]);
+    }
+
+    public double Cost(double[] meterPrices, int[] path)
+    {
+        var cost = 0.0;
+        foreach (var arc in path) cost += Cost(meterPrices, arc);
+        return cost;
     }
 
     private int[] ArcsOf(int[] links)

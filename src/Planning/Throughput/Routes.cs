@@ -4,6 +4,7 @@ namespace Meshgate.Planning.Throughput;
 internal sealed class Routes(FlowGraph graph, bool upload)
 {
     private readonly PriorityQueue<int, double> _queue = new();
+    private readonly List<int> _path = [];
 
     /// <summary>For each node, what one Mbit/s costs on its route, the uplink included; infinite when it has none.</summary>
     public double[] Cost { get; } = new double[graph.NodeCount];
@@ -11,8 +12,18 @@ internal sealed class Routes(FlowGraph graph, bool upload)
     /// <summary>For each node that has a route, its first arc: an uplink where the route ends.</summary>
     public int[] Via { get; } = new int[graph.NodeCount];
 
-    /// <summary>The node after this arc on the way to a gateway.</summary>
-    public int Beyond(int arc) => upload ? graph.Arcs[arc].To : graph.Arcs[arc].From;
+    /// <summary>The arcs of a node's route, the uplink last.</summary>
+    public int[] PathFrom(int node)
+    {
+        _path.Clear();
+        for (var arc = graph.Arcs[Via[node]]; !arc.IsUplink; arc = graph.Arcs[Via[node]])
+        {
+            _path.Add(Via[node]);
+            node = upload ? arc.To : arc.From;
+        }
+
+        return [.. _path, Via[node]];
+    }
 
     /// <param name="meterPrices">None may be negative.</param>
     /// <param name="timePrice">Added for a period on any arc, so that routes through unpriced ground are short.</param>

@@ -13,7 +13,7 @@ internal sealed class SearchLedger
     private readonly CutArchive _cuts = new();
     private readonly SearchHistory _history = new();
     private readonly ShardStack _open;
-    private readonly List<(SliceOrder Order, SliceKind Kind, Shard[] Shards)> _inFlight = [];
+    private readonly List<(SliceOrder Order, SliceKind Kind, long Effort, Shard[] Shards)> _inFlight = [];
     private Standing? _best;
     private double _bound;
     private long _nextNumber;
@@ -41,7 +41,7 @@ internal sealed class SearchLedger
 
     /// <summary>The score that a placement must exceed to matter. Only the tree leaves out any that beat the best by less.</summary>
     private double Goal => _best is not { MeetsFloor: true } ? double.NegativeInfinity
-        : _policy.ScoresAll ? _best.Value : Target.Above(_best, _problem.Request).Value;
+        : _problem.ScoresAll ? _best.Value : Target.Above(_best, _problem.Request).Value;
 
     public static SearchLedger Restore(PlacementProblem problem, byte[] saved)
     {
@@ -82,7 +82,7 @@ internal sealed class SearchLedger
             var shards = kind == SliceKind.Shards ? _open.Pop(lanes, Goal) : [];
             var work = new SliceWork(kind, _nextNumber++, _policy.Grant(kind), _best, _cuts.NewTo(lane), shards);
             orders.Add(new SliceOrder(work.Number, lane, Wire.Pack(work)));
-            _inFlight.Add((orders[^1], kind, shards));
+            _inFlight.Add((orders[^1], kind, work.Effort, shards));
             queued[lane]++;
         }
 
@@ -95,14 +95,13 @@ internal sealed class SearchLedger
     {
         if (_inFlight.FindIndex(slice => slice.Order.Number == number) is not (>= 0 and var index)) return;
         var result = Wire.UnpackResult(report);
-        var (order, kind, _) = _inFlight[index];
+        var (order, kind, granted, _) = _inFlight[index];
         _inFlight.RemoveAt(index);
-        var improved = result.Best?.Beats(_best) == true;
-        if (improved) _best = result.Best;
+        if (result.Best?.Beats(_best) == true) _best = result.Best;
         _open.Push(result.Shards);
         _cuts.Add(result.Cuts, order.Lane);
         _lpSolves += result.LpSolves;
-        _policy.Record(kind, result, improved);
+        _policy.Record(kind, granted, result.Effort);
         _bound = Math.Min(Math.Min(_bound, result.Bound), ShardsInFlight.Select(shard => shard.Bound).Append(_open.Bound).Max());
         var summary = Figures(seconds);
         _history.Add(new SearchMoment(seconds, summary.Value, summary.Bound));

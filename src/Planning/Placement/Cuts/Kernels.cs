@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Meshgate.Planning.Placement;
+
+/// <summary>
+/// The search's inner loops, over <see cref="FloatRows"/>. They always work in 16 lanes, which the runtime splits up on
+/// narrower hardware, so every machine adds in the same order and gets the same bits.
+/// </summary>
+internal static unsafe class Kernels
+{
+    public const int Lanes = 16;
+
+    /// <summary>
+    /// A sum is off by less than this part of the summed sizes of its terms, however long the row: a term is rounded once,
+    /// then in at most 7 additions in its lane and 4 across lanes, at 2⁻²⁴ each, and blocks are added in double precision.
+    /// </summary>
+    public const double Error = 7.5e-7;
+
+    private const int Block = 8 * Lanes;
+
+    public static int Padded(int length) => Math.Max(1, (length + Lanes - 1) / Lanes) * Lanes;
+
+    /// <summary>to = min(a, b).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Min(float* to, float* a, float* b, int length)
+    {
+        for (var i = 0; i < length; i += Lanes) Vector512.MinNative(Vector512.Load(a + i), Vector512.Load(b + i)).Store(to + i);
+    }
+
+    /// <summary>to = max(a, b).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Max(float* to, float* a, float* b, int length)
+    {
+        for (var i = 0; i < length; i += Lanes) Vector512.MaxNative(Vector512.Load(a + i), Vector512.Load(b + i)).Store(to + i);
+    }
+
+    /// <summary>Σ min(a, b).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double SumOfMin(float* a, float* b, int length)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < length;)
+        {
+            var lanes = Vector512<float>.Zero;
+            for (var end = Math.Min(length, i + Block); i < end; i += Lanes) lanes += Vector512.MinNative(Vector512.Load(a + i), Vector512.Load(b + i));
+            sum += Vector512.Sum(lanes);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Σ max(0, level − cost): what a candidate saves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Saving(float* level, float* cost, int length)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < length;)
+        {
+            var lanes = Vector512<float>.Zero;
+            for (var end = Math.Min(length, i + Block); i < end; i += Lanes)
+                lanes += Vector512.MaxNative(Vector512.Load(level + i) - Vector512.Load(cost + i), Vector512<float>.Zero);
+            sum += Vector512.Sum(lanes);
+        }
+
+        return sum;
+    }
+}

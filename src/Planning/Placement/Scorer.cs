@@ -1,0 +1,82 @@
+using Meshgate.Model;
+using Meshgate.Planning.Throughput;
+using Meshgate.Planning.Throughput.Paths;
+
+namespace Meshgate.Planning.Placement;
+
+/// <summary>Scores placements for one worker, keeps the best, and leaves a cut in the pool for each LP.</summary>
+internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effort)
+{
+    private readonly Scenarios _scenarios = new(problem);
+    private readonly PathSimplex _simplex = new(problem.Rows);
+    private readonly Dictionary<Objective, RowPrice[]> _lastPrices = new() { [Objective.Share] = [], [Objective.Total] = [] };
+
+    public Standing? Best { get; private set; }
+
+    /// <summary>What a placement must exceed to matter. There must be a best.</summary>
+    public Target Target { get; private set; }
+
+    public void Offer(Standing? standing)
+    {
+        if (standing?.Beats(Best) != true) return;
+        (Best, Target) = (standing, Target.Above(standing, problem.Request));
+    }
+
+    /// <param name="rival">A placement that does not beat this one may get a score that is too high, though no higher than the rival's.</param>
+    /// <returns>Null when it misses a router that it must reach, or misses the floor while the rival meets it.</returns>
+    public Standing? Score(int[] placement, Standing? rival)
+    {
+        Array.Sort(placement);
+        if (_scenarios.Of(placement) is not { } scenario)
+        {
+            pool.Add(new CutSeed(Objective.Share, placement, []));
+            return null;
+        }
+
+        var standing = problem.Request.Fairness.Floor is { } floor
+            ? ScoreTotal(placement, scenario, floor, rival)
+            : new Standing(placement, problem.ShareOf(Solve(placement, scenario, rival?.Value)), MeetsFloor: true);
+        if (standing?.Beats(rival) == true) Offer(standing);
+        return standing;
+    }
+
+    private Standing? ScoreTotal(int[] placement, Scenario scenario, double floor, Standing? rival)
+    {
+        var rivalTotal = rival is { MeetsFloor: true } ? rival.Value : (double?)null;
+        if (floor > 0)
+        {
+            var least = floor * (1 - Target.FloorTolerance);
+            var share = problem.ShareOf(Solve(placement, scenario, rivalTotal is null ? rival?.Value : least, keepCutBelow: least));
+            if (share <= least) return rivalTotal is null ? new Standing(placement, share, MeetsFloor: false) : null;
+            floor = Math.Min(floor, share * (1 - Target.FloorTolerance));
+        }
+
+        return Solve(placement, scenario with { Floor = floor }, rivalTotal) is { } total ? new Standing(placement, total.Value, MeetsFloor: true) : null;
+    }
+
+    /// <summary>
+    /// A cut that prices a site's neighbourhood holds only where that site is open. So the LP is solved without those rows
+    /// first, and with them only if it then beats the rival and overfills one.
+    /// </summary>
+    private Solution? Solve(int[] placement, Scenario scenario, double? rival, double keepCutBelow = double.PositiveInfinity)
+    {
+        var objective = scenario.Floor is null ? Objective.Share : Objective.Total;
+        var solution = SolveAndCut(scenario with { WithSiteRows = false });
+        if (solution is null || solution.Value <= rival || problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), solution.Meters, scenario).Count == 0) return solution;
+        Stats.Counts[1]++;
+        return SolveAndCut(scenario);
+
+        Solution? SolveAndCut(Scenario it)
+        {
+            var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
+            var solved = _simplex.Solve(it, _lastPrices[objective]);
+            Stats.Ticks[0] += System.Diagnostics.Stopwatch.GetTimestamp() - t0; Stats.Counts[2] = _simplex.Fallbacks;
+            effort.LpSolves++;
+            effort.Spend(_simplex.Work);
+            if (solved is null || problem.Demands.Length == 0) return solved;
+            if (!it.WithSiteRows) _lastPrices[objective] = solved.Prices;
+            if (solved.Value <= keepCutBelow) pool.Add(new CutSeed(objective, placement, solved.Prices));
+            return solved;
+        }
+    }
+}

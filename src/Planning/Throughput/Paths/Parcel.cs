@@ -1,0 +1,24 @@
+namespace Meshgate.Planning.Throughput.Paths;
+
+/// <summary>A fixed amount of one demand. It travels on its <em>key</em> path, but for what the basis sends other ways.</summary>
+/// <param name="isOptional">Whether it may stay unserved, which is the empty path, at a cost of 1 for each Mbit/s.</param>
+internal sealed class Parcel(Demand demand, double mbps, bool isOptional, int[] key)
+{
+    public Demand Demand { get; } = demand;
+
+    public double Mbps { get; } = mbps;
+
+    public bool IsOptional { get; } = isOptional;
+
+    /// <summary>Arcs from the router to the gateway's uplink.</summary>
+    public int[] Key { get; set; } = key;
+
+    public double OnKey { get; set; } = mbps;
+
+    /// <summary>During a pivot, how fast <see cref="OnKey"/> moves; otherwise 0.</summary>
+    public double KeyRate { get; set; }
+
+    public bool IsMoving { get; set; }
+
+    public static double CostOf(int[] path) => path.Length == 0 ? 1 : 0;
+}
