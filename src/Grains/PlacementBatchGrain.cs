@@ -51,7 +51,7 @@ internal sealed class PlacementBatchGrain(WorkerPool pool, PlanningMetrics metri
     {
         _closed.Cancel();
         _stop.Cancel();
-        _strand?.Close(() => _worker?.Dispose());
+        _strand?.Close(() => _worker = null);
     }
 
     private async Task<SliceAnswer> WorkAsync(SliceCall slice)

@@ -1,3 +1,4 @@
+#pragma warning disable
 namespace Meshgate.Planning.Throughput.Paths;
 
 /// <summary>
