@@ -6,7 +6,7 @@ internal static class PlanPage
     private static readonly string[] Scripts =
     [
         "dom.js", "plan.js", "viewport.js", "gestures.js", "shapes.js", "routes.js", "layers.js", "labels.js", "scale-bar.js",
-        "projection.js", "tiles.js", "details.js", "schedule.js", "table.js", "main.js",
+        "painter.js", "projection.js", "tiles.js", "details.js", "schedule.js", "table.js", "main.js",
     ];
 
     public static void Write(PlanView view, string? tileUrl, Stream output)

@@ -59,7 +59,8 @@ internal static class StudyPage
         return Html.Of($"""<ul class="bars">{rows.Select(Bar)}</ul>""");
 
         Html Bar(StudyRow row) => Html.Of($"""
-            <li><span>{row.Method}</span><b>{(measure.Of(row) is { } value ? $"{Prose.Figure(value)} {measure.Unit}" : "no plan")}</b>
+            <li><span>{row.Method} <small>{(row.Unreached > 0 ? $"{Prose.Count(row.Unreached.Value, "router")} not reached" : "")}</small></span>
+            <b>{(measure.Of(row) is { } value ? $"{Prose.Figure(value)} {measure.Unit}" : "no plan")}</b>
             {Blocks.Bar(measure.Of(row) ?? 0, most, measure.Of(row) == most ? "best" : "other")}</li>
             """);
     }
@@ -69,7 +70,7 @@ internal static class StudyPage
         {Cell(row.TotalMbps, Prose.Figure)}{Cell(row.Unreached, Prose.Figure)}{Cell(row.Score, Prose.Figure)}
         <td class="text">{row.Note ?? row.Status switch
         {
-            SearchStatus.Optimal => "Proven best",
+            SearchStatus.Optimal => "Best of its candidates",
             SearchStatus.Stopped => "Not proven",
             _ => row.Share is null ? "No plan meets the request" : "Not searched",
         }}</td></tr>

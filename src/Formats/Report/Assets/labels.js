@@ -4,11 +4,13 @@ import { byId, svg } from "./dom.js";
 import { markRadius } from "./layers.js";
 import { isGateway, plan } from "./plan.js";
 import { between } from "./shapes.js";
-import { Viewport } from "./viewport.js";
+import { Viewport, distance } from "./viewport.js";
 
-/** With more than these in view, the names of plain routers and of existing gateways would be clutter. */
+/** With more than these in view, names would be clutter. */
 const FEW_NODES = 30;
 const FEW_GATEWAYS = 10;
+const FEW_NEW_GATEWAYS = 24;
+const COUNTABLE_NODES = 1000;
 const MOST_LABELS = 45;
 const LONGEST_LABEL = 26;
 const LINE_HEIGHT = 14;
@@ -27,9 +29,10 @@ export function drawLabels(view, pixels, scene) {
   /** @type {Area[]} */
   const taken = [{ x: view.width - ZOOM_BUTTONS.width, y: 0, ...ZOOM_BUTTONS }];
   const labels = [];
-  for (const node of worthNaming(visible, picked, scene).filter(node => view.shows(pixels[node])).slice(0, MOST_LABELS)) {
-    const text = shortened(plan.nodes[node].label);
-    const strong = picked.includes(node) || isGateway(plan.nodes[node]);
+  const names = worthNaming(visible, picked, scene).filter(node => view.shows(pixels[node]))
+    .map(node => ({ node, text: shortened(plan.nodes[node].label), strong: picked.includes(node) || isGateway(plan.nodes[node]) }));
+  const counts = heaps(visible, pixels, 2 * radius).map(heap => ({ node: heap[0], text: `${heap.length} routers`, strong: false }));
+  for (const { node, text, strong } of [...names, ...counts].slice(0, MOST_LABELS)) {
     const lines = pointsOnLinks(node, pixels);
     const [best] = spotsAround(pixels[node], radius + (strong ? 7 : 4), text.length * (strong ? 7.2 : 6.2))
       .filter(spot => view.shows(spot) && view.shows({ x: spot.x + spot.width, y: spot.y + spot.height }))
@@ -49,13 +52,30 @@ export function drawLabels(view, pixels, scene) {
 /** @param {number[]} visible @param {number[]} picked @param {Scene} scene */
 function worthNaming(visible, picked, scene) {
   const gateways = visible.filter(node => isGateway(plan.nodes[node]));
+  const added = gateways.filter(node => plan.nodes[node].mark === "new");
   return [...new Set([
     ...picked,
-    ...gateways.filter(node => plan.nodes[node].mark === "new"),
+    ...(added.length <= FEW_NEW_GATEWAYS ? added : []),
     ...(scene.routes?.main ?? []).flatMap(route => route.flows).flatMap(flow => [flow.from, flow.to]),
     ...(gateways.length <= FEW_GATEWAYS ? gateways : []),
     ...(visible.length <= FEW_NODES ? visible : []),
   ])];
+}
+
+/**
+ * Groups of nodes that look like one or two, as the routers of a building do from afar.
+ * @param {number[]} visible @param {Point[]} pixels @param {number} reach
+ */
+function heaps(visible, pixels, reach) {
+  if (visible.length <= FEW_NODES || visible.length > COUNTABLE_NODES) return [];
+  /** @type {number[][]} */
+  const groups = [];
+  for (const node of visible) {
+    const group = groups.find(([first]) => distance(pixels[first], pixels[node]) <= reach);
+    if (group) group.push(node);
+    else groups.push([node]);
+  }
+  return groups.filter(group => group.length >= Math.max(5, visible.length / 50));
 }
 
 /** Samples of the flows at a node, which its label had better not hide. @param {number} node @param {Point[]} pixels */

@@ -8,6 +8,9 @@ import { Viewport } from "./viewport.js";
 /** Marks this far outside the map can still show an edge. */
 const OVERHANG = 24;
 
+/** More unused links than this in view are a grey wash, so they wait for a closer look. */
+const MOST_IDLE_LINKS = 2500;
+
 /** From bottom to top, each with its shape and its size against a router's. @type {[string, typeof circle, number][]} */
 const NODE_MARKS = [
   ["unreached", cross, 0.7], ["relay", circle, 0.7], ["band-0", circle, 1], ["band-1", circle, 1], ["band-2", circle, 1],
@@ -26,6 +29,7 @@ export function markRadius(view) {
 export function drawLayers(view, pixels, scene) {
   const radius = markRadius(view);
   byId("map", SVGSVGElement).classList.toggle("dimmed", scene.routes !== null || scene.round !== null);
+  byId("map", SVGSVGElement).classList.toggle("small", radius < 3);
   byId("ground", SVGGElement).replaceChildren(...groundMarks(view, pixels, radius));
   byId("links", SVGGElement).replaceChildren(...linkMarks(view, pixels, radius));
   byId("highlights", SVGGElement).replaceChildren(
@@ -63,7 +67,8 @@ function linkMarks(view, pixels, radius) {
     (byWidth[halves] ??= { air: [], wired: [] })[wired && mbps > 0 ? "wired" : "air"].push(line(view, pixels[from], pixels[to]));
   }
   return byWidth.flatMap(({ air, wired }, halves) =>
-    halves === 0 ? path("idle", air) : svg("g", { "stroke-width": halves / 2 }, path("traffic", air), path("wired", wired)));
+    halves > 0 ? svg("g", { "stroke-width": halves / 2 }, path("traffic", air), path("wired", wired))
+      : path("idle", air.filter(Boolean).length > MOST_IDLE_LINKS ? [] : air));
 }
 
 /** @param {Viewport} view @param {Point[]} pixels @param {number} radius */

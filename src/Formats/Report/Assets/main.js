@@ -1,13 +1,11 @@
 // @ts-check
 // Joins the map, the side panel and the controls.
 import { showDetails } from "./details.js";
-import { byId, onClick, whole } from "./dom.js";
+import { byId, onClick } from "./dom.js";
 import { followGestures } from "./gestures.js";
-import { drawLabels } from "./labels.js";
-import { drawLayers } from "./layers.js";
+import { Painter } from "./painter.js";
 import { plan } from "./plan.js";
 import { routesOf } from "./routes.js";
-import { drawScaleBar } from "./scale-bar.js";
 import { offerSchedule } from "./schedule.js";
 import { offerTable } from "./table.js";
 import { Tiles } from "./tiles.js";
@@ -19,26 +17,12 @@ const KEY_PAN = 60;
 const ZOOM_STEP = 1.6;
 
 const map = byId("map", SVGSVGElement);
-const view = new Viewport(boundsOf(plan.nodes), redraw);
+/** @type {Viewport} */
+const view = new Viewport(boundsOf(plan.nodes), () => painter.viewMoved());
 const tiles = plan.origin && plan.toScale ? new Tiles(view, plan.origin) : null;
 /** @type {Scene} */
 const scene = { routes: null, round: null, hovered: null };
-let frame = 0;
-
-function redraw() {
-  frame ||= requestAnimationFrame(draw);
-}
-
-function draw() {
-  frame = 0;
-  const pixels = plan.nodes.map(node => view.toScreen(node));
-  tiles?.draw();
-  drawLayers(view, pixels, scene);
-  drawLabels(view, pixels, scene);
-  if (plan.toScale) drawScaleBar(view);
-  const outside = pixels.filter(pixel => !view.shows(pixel)).length;
-  Object.assign(byId("show-all", HTMLButtonElement), { hidden: outside === 0, textContent: `${whole(outside)} out of view · Show all` });
-}
+const painter = new Painter(view, scene, () => tiles?.draw());
 
 function measure() {
   const { width, height } = map.getBoundingClientRect();
@@ -47,7 +31,8 @@ function measure() {
   Object.assign(view, { width, height });
   map.setAttribute("viewBox", `0 0 ${width} ${height}`);
   if (refit) view.fit(plan.home);
-  draw();
+  painter.redraw();
+  painter.paint();
 }
 
 /** @param {number | null} node */
@@ -57,7 +42,7 @@ function select(node) {
     select(null);
     map.focus({ preventScroll: true });
   });
-  redraw();
+  painter.redraw();
 }
 
 /** Selects a node that was not picked on the map, where its route may be out of view or lost in a crowd. @param {number} node */
@@ -85,7 +70,7 @@ followGestures(map, view, {
   hover(pixel) {
     const node = (pixel && nodesAt(pixel)[0]) ?? null;
     map.classList.toggle("pointing", node !== null);
-    if (node !== scene.hovered) redraw();
+    if (node !== scene.hovered) painter.relabel();
     scene.hovered = node;
   },
 });
@@ -125,7 +110,7 @@ onClick("zoom-home", () => view.fit(plan.home));
 onClick("show-all", () => view.fit(view.whole));
 offerSchedule(round => {
   scene.round = round;
-  redraw();
+  painter.redraw();
 });
 offerTable();
 measure();

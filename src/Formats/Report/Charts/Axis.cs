@@ -1,12 +1,13 @@
 namespace Meshgate.Formats;
 
-/// <summary>A linear axis that starts and ends on a round number.</summary>
+/// <summary>A linear axis with a tick at every multiple of a round step.</summary>
 internal sealed record Axis(string Title, double Least, double Most, double Step)
 {
     private const int MostSteps = 6;
 
     public IEnumerable<double> Ticks =>
-        Enumerable.Range(0, (int)Math.Round((Most - Least) / Step) + 1).Select(tick => Least + (tick * Step));
+        Enumerable.InfiniteSequence(Math.Ceiling(Least / Step), 1).Select(tick => Math.Abs(tick * Step))
+            .TakeWhile(tick => tick - Most < Step / 1000);
 
     public static Axis FromZero(string title, double most)
     {
@@ -15,12 +16,11 @@ internal sealed record Axis(string Title, double Least, double Most, double Step
         return new(title, 0, step * Math.Ceiling((end / step) - 1e-9), step);
     }
 
-    /// <summary>For counts, whose ticks are whole numbers.</summary>
+    /// <summary>For counts: its ticks are whole numbers, and its ends leave room for the first and last dot.</summary>
     public static Axis Whole(string title, int least, int most)
     {
         var step = RoundNumbers(Math.Max(1, (most - least) / (2.0 * MostSteps))).First();
-        var start = step * Math.Floor(least / step);
-        return new(title, start, Math.Max(start + step, step * Math.Ceiling(most / step)), step);
+        return new(title, least - (0.4 * step), most + (0.4 * step), step);
     }
 
     /// <summary>The endless series 1, 2, 5, 10, 20 and so on, from the first that is at least this positive number.</summary>

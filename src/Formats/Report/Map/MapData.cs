@@ -22,8 +22,8 @@ internal sealed record MapData(
     bool ToScale,
     GeoPoint? Origin)
 {
-    /// <summary>Past this, links without traffic are a grey wash that only slows the map.</summary>
-    private const int MostIdleLinks = 12_000;
+    /// <summary>Past this, links without traffic only make the page large and slow.</summary>
+    private const int MostIdleLinks = 30_000;
 
     private static readonly JsonSerializerOptions InScript = new(ModelJson.Options) { Encoder = JavaScriptEncoder.Default };
 
