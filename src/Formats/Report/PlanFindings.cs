@@ -11,11 +11,14 @@ internal static class PlanFindings
         Proof(view.Plan),
         MissedFloor(view.Plan),
         view.Plan.Bottleneck is { } bottleneck ? Finding("limit", "The limit.", bottleneck.Description) : Html.Empty,
-        LeftOut(view),
-        view.Plan.Warnings.Count == 0
-            ? Html.Empty
-            : Html.Of($"""<li class="caution"><a href="#warnings">{Prose.Count(view.Plan.Warnings.Count, "warning")}</a> below the map.</li>"""),
+        LeftOut(view) is { } leftOut ? Finding("missed", "Left out.", leftOut) : Html.Empty,
+        OtherWarnings(view).Count is > 0 and var count
+            ? Html.Of($"""<li class="caution"><a href="#warnings">{Prose.Count(count, "warning")}</a> below the map.</li>""")
+            : Html.Empty,
     ]);
+
+    /// <summary>The warnings that the <see cref="Sentences"/> do not already give.</summary>
+    public static List<string> OtherWarnings(PlanView view) => [.. view.Plan.Warnings.Except([LeftOut(view) ?? ""])];
 
     public static Html Figures(PlanView view)
     {
@@ -61,20 +64,9 @@ internal static class PlanFindings
             ? Finding("missed", "Floor missed.", $"The schedule cannot give every router the {Prose.Percent(floor)} that was asked for.")
             : Html.Empty;
 
-    private static Html LeftOut(PlanView view)
-    {
-        List<string> names = [.. from node in view.Nodes where node is { Service.Reached: false, Share: not null } select node.Router.Label];
-        var remedy = view.Plan.GatewayNeed switch
-        {
-            null => "",
-            { Unreachable.Count: 0 } need => $" {Prose.Count(need.Fewest, "new gateway")} would reach them all.",
-            var need when need.Unreachable.Count >= names.Count => " No site on offer reaches them.",
-            var need => Invariant($" {Prose.Count(need.Fewest, "new gateway")} would reach all but {need.Unreachable.Count:N0}."),
-        };
-        return names.Count == 0
-            ? Html.Empty
-            : Finding("missed", $"{Prose.Count(names.Count, "router")} not reached:", $"{Prose.Some(names, 3)}.{remedy}");
-    }
+    private static string? LeftOut(PlanView view) => view.Plan.GatewayNeed is { } need
+        ? LeftOutNotice.Of([.. from node in view.Nodes where node is { Service.Reached: false, Share: not null } select node.Router.Label], need)
+        : null;
 
     private static Html Finding(string kind, string lead, string rest) => Html.Of($"""<li class="{kind}"><b>{lead}</b> {rest}</li>""");
 

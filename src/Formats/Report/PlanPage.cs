@@ -25,7 +25,7 @@ internal static class PlanPage
             ["streets"] = onGlobe ? Page.Template("streets.html", new() { ["url"] = Html.Of($"{tileUrl ?? TileUrl.Default}") }) : Html.Empty,
             ["gateways"] = PlanTables.Gateways(view),
             ["legend"] = MapLegend.Of(map, bands),
-            ["warnings"] = Blocks.Notes("warnings", "Warnings", plan.Warnings),
+            ["warnings"] = Blocks.Notes("warnings", "Warnings", PlanFindings.OtherWarnings(view)),
             ["routers"] = PlanTables.Routers(view, bands),
             ["search"] = SearchSection.Of(plan),
             ["settings"] = PlanSettings.Of(plan),

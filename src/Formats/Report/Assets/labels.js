@@ -34,7 +34,7 @@ export function drawLabels(view, pixels, scene) {
   const counts = heaps(visible, pixels, 2 * radius).map(heap => ({ node: heap[0], text: `${heap.length} routers`, strong: false }));
   for (const { node, text, strong } of [...names, ...counts].slice(0, MOST_LABELS)) {
     const lines = pointsOnLinks(node, pixels);
-    const [best] = spotsAround(pixels[node], radius + (strong ? 7 : 4), text.length * (strong ? 7.2 : 6.2))
+    const [best] = spotsAround(pixels[node], radius + (strong ? 7 : 5), text.length * (strong ? 7.2 : 6.2))
       .filter(spot => view.shows(spot) && view.shows({ x: spot.x + spot.width, y: spot.y + spot.height }))
       .filter(spot => !taken.some(other => overlap(spot, other)) && (picked.includes(node) || covered(spot, gateways, radius) === 0))
       .map(spot => ({ spot, hidden: 5 * covered(spot, marks, radius) + covered(spot, lines, 1) }))
