@@ -1,0 +1,33 @@
+#!/usr/bin/env bash
+# Installs meshgate as a .NET tool outside the checkout, twice: from a package built here, and from one built in a clone
+# of this repository's git URL (so from its last commit). Each must plan a network and verify the plan.
+# Arguments go to `dotnet pack`, as in: scripts/check-install.sh -p:PublishReadyToRun=false
+set -euo pipefail
+
+checkout=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# check NAME SOURCE_FOLDER [PACK_ARGUMENT...]
+check() {
+  local home=$scratch/$1 source=$2
+  echo "== $1"
+  shift 2
+  dotnet pack "$source/src/Standalone" --output "$home/feed" --verbosity quiet "$@"
+  cd "$home"
+
+  # With no other feed and a package cache of its own, nothing but the package just built can be installed.
+  echo '<configuration><packageSources><clear /><add key="built" value="feed" /></packageSources></configuration>' >nuget.config
+  NUGET_PACKAGES=$home/cache dotnet tool install meshgate --tool-path bin --configfile nuget.config
+
+  cp "$source/examples/harrowmere.json" .
+  bin/meshgate --version
+  bin/meshgate plan harrowmere.json -k 6 --out plan.json --out plan.html
+  bin/meshgate verify plan.json
+  test -s plan.html
+}
+
+check package "$checkout" "$@"
+git clone --quiet "file://$checkout" "$scratch/source"
+check clone "$scratch/source" "$@"
+echo "Both installations work."
