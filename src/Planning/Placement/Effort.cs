@@ -11,6 +11,8 @@ internal sealed class Effort
 
     public long Spent { get; private set; }
 
+    public long Left => _allowed - Spent;
+
     public int LpSolves { get; set; }
 
     public bool IsStopped => _stop.IsCancellationRequested;

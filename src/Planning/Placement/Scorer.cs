@@ -23,7 +23,7 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     }
 
     /// <param name="rival">A placement that does not beat this one may get a score that is too high, though no higher than the rival's.</param>
-    /// <returns>Null when it misses a router that it must reach, or misses the floor while the rival meets it.</returns>
+    /// <returns>Null when it misses a router that it must reach, or there is a floor and it loses to a rival that meets it.</returns>
     public Standing? Score(int[] placement, Standing? rival)
     {
         Array.Sort(placement);
@@ -45,13 +45,18 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
         var rivalTotal = rival is { MeetsFloor: true } ? rival.Value : (double?)null;
         if (floor > 0)
         {
+            // Most placements lose on the total whether they meet the floor or not, which saves asking.
             var least = floor * (1 - Target.FloorTolerance);
+            var loose = scenario with { Floor = least, WithSiteRows = false };
+            if (rivalTotal is not null && SolveAndCut(placement, loose, rivalTotal.Value, orGiveUp: true)?.Value <= rivalTotal) return null;
             var share = problem.ShareOf(Solve(placement, scenario, rivalTotal is null ? rival?.Value : least, keepCutBelow: least));
             if (share <= least) return rivalTotal is null ? new Standing(placement, share, MeetsFloor: false) : null;
             floor = Math.Min(floor, share * (1 - Target.FloorTolerance));
         }
 
-        return Solve(placement, scenario with { Floor = floor }, rivalTotal) is { } total ? new Standing(placement, total.Value, MeetsFloor: true) : null;
+        return Solve(placement, scenario with { Floor = floor }, rivalTotal) is { } total
+            ? new Standing(placement, total.Value, MeetsFloor: true)
+            : null;
     }
 
     /// <summary>
@@ -60,23 +65,25 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     /// </summary>
     private Solution? Solve(int[] placement, Scenario scenario, double? rival, double keepCutBelow = double.PositiveInfinity)
     {
-        var objective = scenario.Floor is null ? Objective.Share : Objective.Total;
-        var solution = SolveAndCut(scenario with { WithSiteRows = false });
-        if (solution is null || solution.Value <= rival || problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), solution.Meters, scenario).Count == 0) return solution;
+        var loose = SolveAndCut(placement, scenario with { WithSiteRows = false }, keepCutBelow);
+        if (loose is null || loose.Value <= rival || problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), loose.Meters, scenario).Count == 0)
+            return loose;
         Stats.Counts[1]++;
-        return SolveAndCut(scenario);
+        return SolveAndCut(placement, scenario, keepCutBelow);
+    }
 
-        Solution? SolveAndCut(Scenario it)
-        {
-            var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
-            var solved = _simplex.Solve(it, _lastPrices[objective]);
-            Stats.Ticks[0] += System.Diagnostics.Stopwatch.GetTimestamp() - t0; Stats.Counts[2] = _simplex.Fallbacks;
-            effort.LpSolves++;
-            effort.Spend(_simplex.Work);
-            if (solved is null || problem.Demands.Length == 0) return solved;
-            if (!it.WithSiteRows) _lastPrices[objective] = solved.Prices;
-            if (solved.Value <= keepCutBelow) pool.Add(new CutSeed(objective, placement, solved.Prices));
-            return solved;
-        }
+    /// <param name="orGiveUp">Whether to return null, and not call on OR-Tools, when the floor seems out of reach.</param>
+    private Solution? SolveAndCut(int[] placement, Scenario scenario, double keepCutBelow, bool orGiveUp = false)
+    {
+        var objective = scenario.Floor is null ? Objective.Share : Objective.Total;
+        var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
+        var solved = orGiveUp ? _simplex.TrySolve(scenario, _lastPrices[objective]) : _simplex.Solve(scenario, _lastPrices[objective]);
+        Stats.Ticks[0] += System.Diagnostics.Stopwatch.GetTimestamp() - t0; Stats.Counts[2] = _simplex.Fallbacks;
+        effort.LpSolves++;
+        effort.Spend(_simplex.Work);
+        if (solved is null || problem.Demands.Length == 0) return solved;
+        if (!scenario.WithSiteRows) _lastPrices[objective] = solved.Prices;
+        if (solved.Value <= keepCutBelow) pool.Add(new CutSeed(objective, placement, solved.Prices));
+        return solved;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Meshgate.Model;
 
 namespace Meshgate.Planning.Placement;
@@ -26,13 +28,9 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
 
     private void Restart(SeededRandom random)
     {
-        var placement = scorer.Best?.Placement.ToArray() ?? FirstPlacement.Of(problem, pool, random);
-        for (var shakes = scorer.Best is null ? 0 : 1 + random.Next(3); shakes > 0; shakes--)
-        {
-            if (random.Next(problem.Candidates.Length) is var candidate && !placement.Contains(candidate))
-                placement[random.Next(placement.Length)] = candidate;
-        }
-
+        var placement = scorer.Best is { } best
+            ? Median.Shaken(best.Placement, 1 + random.Next(3), problem.Candidates.Length, random)
+            : FirstPlacement.Of(problem, pool, effort, random);
         effort.Spend(100_000);
         MoveTo(scorer.Score(placement, rival: null));
     }
@@ -71,10 +69,10 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
     }
 
     /// <summary>Lowers each move's bound to the cut's, and drops the moves that can no longer beat the target.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Apply(Cut cut, int[] placement, Target target)
     {
-        if (!cut.HoldsFor(placement) || (!cut.IsOnShare && target.Total is null)) return;
+        if (!cut.HoldsFor(placement) || !cut.Bears(target)) return;
 
         // Row i becomes the levels without gateway i: the least of those before it and those after.
         var after = _without[placement.Length];
@@ -89,7 +87,7 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
 
         var (pay, kept) = (cut.PayOf(placement), 0);
         var ranks = cut.Seed.Objective == target.Objective;
-        var moves = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_moves);
+        var moves = CollectionsMarshal.AsSpan(_moves);
         foreach (var move in moves)
         {
             var dropped = placement[move.Drop];

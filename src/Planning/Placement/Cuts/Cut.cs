@@ -11,14 +11,18 @@ internal sealed unsafe class Cut
 {
     private readonly FloatRows _costs;
 
-    /// <param name="costs">A row for each candidate, then <see cref="Worst"/>. Demands that cost the same everywhere are left out.</param>
+    /// <param name="costs">A row for each candidate, then <see cref="Worst"/> and <see cref="Least"/>.</param>
     public Cut(CutSeed seed, FloatRows costs, int candidates)
     {
         (Seed, _costs) = (seed, costs);
         Worst = costs[candidates];
+        Least = costs[candidates + 1];
     }
 
     public CutSeed Seed { get; }
+
+    /// <summary>Where the tree keeps its Lagrangian levels for this cut.</summary>
+    public Multipliers? Multipliers { get; set; }
 
     public bool IsOnShare => Seed.Objective == Objective.Share;
 
@@ -27,7 +31,7 @@ internal sealed unsafe class Cut
     /// <summary>What opening each candidate adds to the budget; null when none adds anything.</summary>
     public required double[]? Pay { get; init; }
 
-    /// <summary>The cost of the demands that were left out.</summary>
+    /// <summary>The cost of the demands that cost the same everywhere, which the rows leave out.</summary>
     public required double FixedCost { get; init; }
 
     /// <summary>Costs on the total can be negative. This is how far: Σ over demands of the size of their least cost below 0.</summary>
@@ -39,6 +43,9 @@ internal sealed unsafe class Cut
     /// <summary>For each demand, a cost that it exceeds at no candidate.</summary>
     public float* Worst { get; }
 
+    /// <summary>For each demand, its cost at its cheapest candidate.</summary>
+    public float* Least { get; }
+
     /// <summary>The padded number of demands.</summary>
     public int Length => _costs.Stride;
 
@@ -47,10 +54,17 @@ internal sealed unsafe class Cut
     /// <summary>Each demand's cost at a candidate, or at a given gateway if that is less.</summary>
     public float* this[int candidate] => _costs[candidate];
 
-    /// <summary>To beat a target, cost − <c>PayWeight</c> · pay must be below <c>Limit</c>. The cost is without the fixed part.</summary>
-    public (double Limit, double PayWeight) Test(Target target) => IsOnShare
-        ? ((Budget / target.Share) - FixedCost, 1 / target.Share)
-        : (Budget - target.Total.GetValueOrDefault(double.NegativeInfinity) - FixedCost, 1);
+    /// <summary>Whether the target asks anything of this cut's objective.</summary>
+    public bool Bears(Target target) => IsOnShare ? target.Share > 0 : target.Total is not null;
+
+    /// <summary>The test for the rest of a placement, whose cost is counted without the fixed part.</summary>
+    public Hurdle HurdleFor(Target target, ReadOnlySpan<int> chosen) => IsOnShare
+        ? new Hurdle(((Budget + PayOf(chosen)) / target.Share) - FixedCost, 1 / target.Share)
+        : new Hurdle(Budget + PayOf(chosen) - target.Value - FixedCost, 1);
+
+    /// <summary>The most that placements can score when they are proven to exceed the hurdle by this much, 0 or less.</summary>
+    public double Bound(Target target, double excess) => !IsOnShare ? target.Value - excess
+        : (1 / target.Share) + (excess / Budget) is var cost and > 0 ? 1 / cost : double.PositiveInfinity;
 
     /// <summary>The most that a placement with this cost and pay can score.</summary>
     public double Bound(double cost, double pay) => IsOnShare
@@ -78,7 +92,7 @@ internal sealed unsafe class Cut
     /// <summary>Sets each demand's level to its least cost among the chosen.</summary>
     public void Levels(ReadOnlySpan<int> chosen, float* levels)
     {
-        Kernels.Min(levels, Worst, Worst, Length);
+        Kernels.Copy(levels, Worst, Length);
         foreach (var candidate in chosen) Kernels.Min(levels, levels, this[candidate], Length);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Meshgate.Model;
 using Meshgate.Planning.Throughput;
 
@@ -107,7 +108,7 @@ internal sealed unsafe class CutBuilder
     }
 
     /// <summary>Fills a row of <see cref="_whole"/> for each candidate, and the last for the given gateways.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(DemandCost[] costs, bool onShare, double most)
     {
         var (demands, whole) = (_problem.Demands, _whole ??= new FloatRows(Candidates + 1, costs.Length));
@@ -129,7 +130,7 @@ internal sealed unsafe class CutBuilder
     }
 
     /// <summary>Caps every cost at the given gateways', and leaves out the demands that no candidate changes.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Cut Compact(CutSeed seed, double[] pay)
     {
         var whole = _whole!;
@@ -153,14 +154,14 @@ internal sealed unsafe class CutBuilder
             if (least[i] != worst[i]) negative -= Math.Min(0, least[i]);
         }
 
-        GC.KeepAlive(range);
-        var (costs, columns) = (new FloatRows(Candidates + 1, kept.Count), kept.ToArray());
-        for (var row = 0; row <= Candidates; row++)
+        var (costs, columns) = (new FloatRows(Candidates + 2, kept.Count), kept.ToArray());
+        for (var row = 0; row < Candidates + 2; row++)
         {
-            float* from = whole[row], to = costs[row];
+            float* from = row <= Candidates ? whole[row] : least, to = costs[row];
             for (var i = 0; i < columns.Length; i++) to[i] = from[columns[i]];
         }
 
+        GC.KeepAlive(range);
         return new Cut(seed, costs, Candidates)
         {
             // A trace of budget keeps a cut without prices from reading 0 / 0.

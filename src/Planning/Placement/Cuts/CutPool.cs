@@ -5,7 +5,7 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
 {
     private const long MostBytes = 96 << 20;
     private const int FewestCuts = 4;
-    private static readonly int MostCuts = Throughput.Paths.Tuning.Get("MOSTCUTS", 400);
+    private static readonly int MostCuts = Tuning.Get("MOSTCUTS", 400);
 
     private readonly Lazy<CutBuilder> _builder = new(() => new CutBuilder(problem, effort));
     private readonly List<CutSeed> _found = [];
@@ -20,10 +20,13 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
         return Adopt(seed);
     }
 
+    /// <summary>Builds a cut without keeping it.</summary>
+    public Cut Build(CutSeed seed) => _builder.Value.Build(seed);
+
     public Cut Adopt(CutSeed seed)
     {
-        var cut = _builder.Value.Build(seed);
-        Cuts.Insert(Math.Min(Cuts.Count, Throughput.Paths.Tuning.G), cut);
+        var cut = Build(seed);
+        Cuts.Insert(Math.Min(Cuts.Count, Tuning.G), cut);
         _bytes += cut.Bytes;
         while (Cuts.Count > FewestCuts && (Cuts.Count > MostCuts || _bytes > MostBytes))
         {

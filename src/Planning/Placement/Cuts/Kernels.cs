@@ -21,6 +21,23 @@ internal static unsafe class Kernels
 
     public static int Padded(int length) => Math.Max(1, (length + Lanes - 1) / Lanes) * Lanes;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(float* to, float* from, int length)
+    {
+        for (var i = 0; i < length; i += Lanes) Vector512.Load(from + i).Store(to + i);
+    }
+
+    /// <summary>values += by · direction, held between least and most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Step(float* values, float* direction, float by, float* least, float* most, int length)
+    {
+        for (var i = 0; i < length; i += Lanes)
+        {
+            var moved = Vector512.Load(values + i) + (Vector512.Load(direction + i) * by);
+            Vector512.MinNative(Vector512.MaxNative(moved, Vector512.Load(least + i)), Vector512.Load(most + i)).Store(values + i);
+        }
+    }
+
     /// <summary>to = min(a, b).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Min(float* to, float* a, float* b, int length)

@@ -21,14 +21,14 @@ internal sealed class Lifting(PlacementProblem problem, Tariff tariff, BlockDist
     public void Apply(int[] placement, IReadOnlyCollection<OwnPrice> kinds, double[][] felt, DemandCost[] costs, double costWeight)
     {
         if (kinds.Count == 0) return;
-        var options = (from kind in kinds.Order() from strength in Strengths select (Kind: kind, Strength: strength)).Prepend((OwnPrice.Links, 0)).ToArray();
+        var options = kinds.Order().SelectMany(kind => OptionsOf(kind, costs[0])).Prepend(new Option(OwnPrice.Links, 0)).ToArray();
         for (var first = 0; first < problem.Candidates.Length; first += BlockDistances.Width)
         {
             var closed = Enumerable.Range(first, Math.Min(BlockDistances.Width, problem.Candidates.Length - first)).Except(placement).ToArray();
             var best = Array.ConvertAll(closed, _ => (Rise: double.PositiveInfinity, Option: options[0]));
             foreach (var option in options)
             {
-                foreach (var candidate in closed) Price(candidate, option.Kind, option.Strength, felt);
+                foreach (var candidate in closed) Price(candidate, option, felt);
                 Array.Clear(_rises);
                 if (option.Strength < 1 || costs[0].Must > 0) SumSavings(first, felt, costs);
                 foreach (var (i, candidate) in closed.Index())
@@ -38,9 +38,14 @@ internal sealed class Lifting(PlacementProblem problem, Tariff tariff, BlockDist
                 }
             }
 
-            foreach (var (i, candidate) in closed.Index()) Price(candidate, best[i].Option.Kind, best[i].Option.Strength, felt);
+            foreach (var (i, candidate) in closed.Index()) Price(candidate, best[i].Option, felt);
         }
     }
+
+    /// <summary>Under a floor, blocking only the traffic that pays its way is far cheaper than blocking what must travel too.</summary>
+    private static IEnumerable<Option> OptionsOf(OwnPrice kind, DemandCost cost) => cost is { Must: > 0, Worth: > 0 }
+        ? [new(kind, 1), .. Strengths.Select(strength => new Option(kind, strength, cost.Worth))]
+        : Strengths.Select(strength => new Option(kind, strength));
 
     private void SumSavings(int first, double[][] felt, DemandCost[] costs)
     {
@@ -59,17 +64,19 @@ internal sealed class Lifting(PlacementProblem problem, Tariff tariff, BlockDist
     }
 
     /// <summary>Replaces a candidate's own prices.</summary>
-    private void Price(int candidate, OwnPrice kind, double strength, double[][] felt)
+    private void Price(int candidate, Option option, double[][] felt)
     {
+        var (kind, strength, most) = option;
         var node = problem.Candidates[candidate];
         var (perMbps, perPeriod, linkPay) = (0.0, 0.0, 0.0);
         for (var way = 0; way < directions.Length; way++)
         {
-            if (node < _graph.FirstOptional && double.IsFinite(felt[way][node])) perMbps = Math.Max(perMbps, strength * felt[way][node]);
+            if (node < _graph.FirstOptional && Math.Min(most, felt[way][node]) is var own && double.IsFinite(own))
+                perMbps = Math.Max(perMbps, strength * own);
             var tolls = tariff.Tolls(directions[way].Upload);
             foreach (var arc in _graph.Towards(node, directions[way].Upload))
             {
-                var saving = felt[way][directions[way].FarEnd(arc)] - _graph.Cost(tariff.MeterPrices, arc);
+                var saving = Math.Min(most, felt[way][directions[way].FarEnd(arc)]) - _graph.Cost(tariff.MeterPrices, arc);
                 var toll = saving > 0 && double.IsFinite(saving) ? strength * saving : 0;
                 perMbps = Math.Max(perMbps, toll);
                 if (_graph.Arcs[arc].IsRadio) perPeriod = Math.Max(perPeriod, toll / _graph.Arcs[arc].TimePerMbps);
@@ -88,4 +95,7 @@ internal sealed class Lifting(PlacementProblem problem, Tariff tariff, BlockDist
                 if (_graph.Arcs[arc].IsRadio) tariff.Tolls(distances.Upload)[arc] = perPeriod * _graph.Arcs[arc].TimePerMbps;
         }
     }
+
+    /// <param name="Most">Routes count as costing no more than this.</param>
+    private readonly record struct Option(OwnPrice Kind, double Strength, double Most = double.PositiveInfinity);
 }

@@ -97,11 +97,12 @@ internal sealed class SearchLedger
         var result = Wire.UnpackResult(report);
         var (order, kind, granted, _) = _inFlight[index];
         _inFlight.RemoveAt(index);
-        if (result.Best?.Beats(_best) == true) _best = result.Best;
+        var improved = result.Best?.Beats(_best) == true;
+        if (improved) _best = result.Best;
         _open.Push(result.Shards);
         _cuts.Add(result.Cuts, order.Lane);
         _lpSolves += result.LpSolves;
-        _policy.Record(kind, granted, result.Effort);
+        _policy.Record(kind, granted, result.Effort, improved);
         _bound = Math.Min(Math.Min(_bound, result.Bound), ShardsInFlight.Select(shard => shard.Bound).Append(_open.Bound).Max());
         var summary = Figures(seconds);
         _history.Add(new SearchMoment(seconds, summary.Value, summary.Bound));

@@ -5,29 +5,59 @@ internal sealed class SlicePolicy(PlacementProblem problem)
 {
     private const long ShortestSlice = 4_000_000;
     private const long LongestSlice = 100_000_000;
+    private const long LongestBound = 3_000_000_000;
+
+    /// <summary>A tree that rules out less than this part of what is open, while its effort doubles, will not end soon.</summary>
+    private const double LeastProgress = 0.001;
 
     private readonly long[] _granted = new long[3];
+    private long _nextBound = Tuning.Get("FB", 8) * 1_000_000L;
+    private long _nextReview = 250_000_000;
+    private double _openAtReview = double.PositiveInfinity;
+    private bool _treeIsHopeless;
+    private long _swapsAtBest;
 
+    /// <summary>A second order keeps a lane busy while replies are merged. At the start, fresh news matters more.</summary>
     public int OrdersPerLane => Granted < 8 * ShortestSlice ? 1 : 2;
 
     private long Granted => _granted.Sum();
 
+    /// <param name="openPart">The part of all placements that is not yet ruled out.</param>
+    /// <returns>Null when a lane had better wait for a report.</returns>
     public SliceKind? Next(bool hasPlacement, bool hasShards, bool laneIsIdle, Func<double> openPart)
     {
         if (problem.ScoresAll) return hasShards ? SliceKind.Shards : null;
         if (!hasPlacement) return laneIsIdle ? SliceKind.Swaps : null;
-        var swaps = _granted[(int)SliceKind.Swaps];
-        if (swaps < 1_000_000L * Throughput.Paths.Tuning.Get("SW", 20) || swaps < Granted * (Granted > 2e9 && openPart() > 0.99 ? 0.9 : 0.05)) return SliceKind.Swaps;
+        if (Of(SliceKind.Shards) >= _nextReview) Review(openPart());
+
+        // The tree is smaller the better the placement to beat, so swaps go first for as long as they pay.
+        if (Of(SliceKind.Swaps) < Math.Max(Tuning.Get("SW", 20) * 1_000_000L, _swapsAtBest * Tuning.Get("SB", 15) / 10)) return SliceKind.Swaps;
+        if (_nextBound <= LongestBound && Of(SliceKind.Bound) <= Granted / Tuning.Get("BP", 16)) return SliceKind.Bound;
+        if (Of(SliceKind.Swaps) < Granted * (_treeIsHopeless ? 0.8 : 0.03)) return SliceKind.Swaps;
         return hasShards ? SliceKind.Shards : laneIsIdle ? SliceKind.Swaps : null;
     }
 
     public long Grant(SliceKind kind)
     {
-        var effort = Math.Clamp(Granted / 16, ShortestSlice, LongestSlice);
+        var effort = kind == SliceKind.Bound ? _nextBound : Math.Clamp(Granted / 16, ShortestSlice, LongestSlice);
+        if (kind == SliceKind.Bound) _nextBound = 4 * Math.Max(effort, Of(kind) / 2);
         _granted[(int)kind] += effort;
         return effort;
     }
 
     /// <summary>Corrects a slice's grant to what it spent.</summary>
-    public void Record(SliceKind kind, long granted, long spent) => _granted[(int)kind] += spent - granted;
+    /// <param name="improved">Whether it found a better placement.</param>
+    public void Record(SliceKind kind, long granted, long spent, bool improved)
+    {
+        _granted[(int)kind] += spent - granted;
+        if (improved) _swapsAtBest = Of(SliceKind.Swaps);
+    }
+
+    private long Of(SliceKind kind) => _granted[(int)kind];
+
+    private void Review(double open)
+    {
+        _treeIsHopeless = open > _openAtReview * (1 - LeastProgress);
+        (_openAtReview, _nextReview) = (open, 2 * _nextReview);
+    }
 }

@@ -1,4 +1,5 @@
-#pragma warning disable
+using System.Runtime.InteropServices;
+
 namespace Meshgate.Planning.Throughput.Paths;
 
 /// <summary>
@@ -52,32 +53,34 @@ internal sealed class PathSimplex
     /// <summary>The load of the fullest row in the last answer's meters, which for the share are those of the whole demand.</summary>
     public double Fullest { get; private set; }
 
-    public static long Pivots, Rounds, Solves, Size, Watched;
-
     private bool IsShare => _scenario.Floor is null;
 
     /// <param name="start">Prices from a similar scenario with the same objective; any will do.</param>
-    /// <param name="giveUpAt">Once the value is proven at most this, the solve may end with that proof as its value.</param>
     /// <returns>As <see cref="ArcProgram.Solve(Constraints, Scenario)"/>. The meters are good until the next solve.</returns>
-    public Solution? Solve(Scenario scenario, RowPrice[] start, double giveUpAt = double.NegativeInfinity)
+    public Solution? Solve(Scenario scenario, RowPrice[] start)
     {
-        (_scenario, Work, Fullest) = (scenario, 0, 0);
-        Solution? solution;
-        try
-        {
-            solution = Start(start) ? Optimise(giveUpAt) : new Solution(scenario.ShareCeiling, [], _meters);
-        }
-        catch (ArithmeticException)
-        {
-            solution = null;
-        }
-
-        Work += _basis.Work / 8;
-        Solves++; Size += _basis.Tight.Count; Watched += _watched.Count;
-        if (solution is not null) return solution;
+        if (TrySolve(scenario, start) is { } solution) return solution;
         (Fallbacks, Fullest) = (Fallbacks + 1, 1);
         Work += 50_000L * scenario.Nodes.Length;
         return ArcProgram.Solve(_rows, scenario);
+    }
+
+    /// <returns>Null when it has no proven answer, as when the floor cannot be met.</returns>
+    public Solution? TrySolve(Scenario scenario, RowPrice[] start)
+    {
+        (_scenario, Work, Fullest) = (scenario, 0, 0);
+        try
+        {
+            return Start(start) ? Optimise() : new Solution(scenario.ShareCeiling, [], _meters);
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
+        finally
+        {
+            Work += _basis.Work / 8;
+        }
     }
 
     /// <summary>Sends every parcel that must be served along its cheapest route at the starting prices.</summary>
@@ -117,7 +120,7 @@ internal sealed class PathSimplex
         return true;
     }
 
-    private Solution? Optimise(double giveUpAt)
+    private Solution? Optimise()
     {
         var pivotsLeft = 2000 + (100 * _parcels.Length);
         while (true)
@@ -125,11 +128,9 @@ internal sealed class PathSimplex
             var pivotsBefore = pivotsLeft;
             while (Pivot(mayEnter: pivotsBefore - pivotsLeft < 16 + (_parcels.Length / 8)))
                 if (--pivotsLeft < 0 || _basis.Tight.Count > MostTightRows) return null;
-            Pivots += pivotsBefore - pivotsLeft; Rounds++;
             var loads = Measure(_basis.Limit * (1 - Overfill));
             if (WatchOverfilled(loads)) continue;
             var bound = MakeOffers();
-            if (bound <= giveUpAt) return new Solution(bound, [.. _prices], _meters);
             if (_offers.Count > 0 && --pivotsLeft >= 0) continue;
 
             var fullest = loads.Count == 0 ? _basis.Limit : loads.Max(load => load.Load);
@@ -231,7 +232,7 @@ internal sealed class PathSimplex
             savings.Add(saving);
         }
 
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(savings).Sort(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_offers));
+        CollectionsMarshal.AsSpan(savings).Sort(CollectionsMarshal.AsSpan(_offers));
         return IsShare ? budget / cost : budget + _parcels.Sum(parcel => parcel.Mbps * (1 - Cheapest(parcel)));
 
         double Cheapest(Parcel parcel) => Math.Min(RouteOf(parcel.Demand).Cost[parcel.Demand.Node], parcel.IsOptional ? 1 : double.PositiveInfinity);
@@ -292,11 +293,4 @@ internal sealed class PathSimplex
     private Routes RouteOf(Demand demand) => _routes[demand.Upload ? 0 : 1];
 
     private double CostOf(int[] path) => Parcel.CostOf(path) + _graph.Cost(_meterPrices, path);
-}
-
-internal static class Tuning
-{
-    public static readonly int A = Get("TA", 8), B = Get("TB", 4), C = Get("TC", 16), D = Get("TD", 0), E = Get("TE", 0), F = Get("TF", 0), G = Get("TG", 0), H = Get("TH", 0);
-
-    public static int Get(string name, int value) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

@@ -1,0 +1,27 @@
+namespace Meshgate.Planning.Placement;
+
+/// <summary>A cut's best Lagrangian levels at each depth of the tree, from which the nodes below start.</summary>
+internal sealed unsafe class Multipliers(Cut cut, int k)
+{
+    private readonly FloatRows _byDepth = new(k, cut.Length);
+
+    /// <summary>For each depth, a hash of the node whose levels are there. A collision only makes for a poorer start.</summary>
+    private readonly long[] _owners = new long[k];
+
+    /// <summary>Copies out the levels of the node itself or its nearest ancestor, or else those where the cut was found.</summary>
+    /// <returns>The row in which to keep the node's own.</returns>
+    public float* Inherit(ReadOnlySpan<int> chosen, float* levels)
+    {
+        var (nearest, hash) = (-1, 1L);
+        for (var depth = 0; depth <= chosen.Length; depth++)
+        {
+            if (_owners[depth] == hash) nearest = depth;
+            if (depth < chosen.Length) hash = unchecked((hash * 1_000_003) + chosen[depth] + 1);
+        }
+
+        if (nearest < 0) cut.Levels(cut.Seed.Placement, levels);
+        else Kernels.Copy(levels, _byDepth[nearest], cut.Length);
+        _owners[chosen.Length] = hash;
+        return _byDepth[chosen.Length];
+    }
+}

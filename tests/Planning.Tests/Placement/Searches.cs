@@ -1,0 +1,43 @@
+using Meshgate.Model;
+using Meshgate.Planning.Placement;
+
+namespace Meshgate.Planning.Tests.Placement;
+
+/// <summary>Runs a search as the coordinator does, but on the calling thread.</summary>
+internal static class Searches
+{
+    public static SearchOutcome Run(PlanJob job, int lanes = 1)
+    {
+        var problem = new PlacementProblem(job);
+        return Advance(problem, new SearchLedger(problem), lanes).Outcome(0);
+    }
+
+    /// <summary>Goes on with fresh workers until the search ends, or this many reports are merged.</summary>
+    public static SearchLedger Advance(PlacementProblem problem, SearchLedger ledger, int lanes, int reports = int.MaxValue)
+    {
+        var workers = Enumerable.Range(0, lanes).Select(_ => new SliceWorker(problem)).ToArray();
+        var orders = new Queue<SliceOrder>();
+        for (; reports > 0; reports--)
+        {
+            foreach (var issued in ledger.Issue(lanes)) orders.Enqueue(issued);
+            if (ledger.IsFinished) break;
+            var order = orders.Dequeue();
+            ledger.Merge(order.Number, workers[order.Lane].Run(order.Payload, CancellationToken.None).Payload, 0);
+        }
+
+        return ledger;
+    }
+
+    /// <summary>The best score, or the message with which the job is refused.</summary>
+    public static (double Value, string? Refusal) Try(PlanJob job, int lanes = 1)
+    {
+        try
+        {
+            return (Run(job, lanes).Search.Value!.Value, null);
+        }
+        catch (Exception error) when (error is InfeasibleException or InputException)
+        {
+            return (0, error.Message);
+        }
+    }
+}
