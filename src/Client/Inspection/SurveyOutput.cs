@@ -38,6 +38,7 @@ internal static class SurveyOutput
             ("Format", reading.Format),
             ("Read", reading.ColumnsRead.Count > 0 ? Prose.Some(reading.ColumnsRead, 30) : null),
             ("Ignored", reading.ColumnsIgnored.Count > 0 ? Prose.Some(reading.ColumnsIgnored, 30) : null),
+            ("Dropped", reading.Dropped.Count > 0 ? string.Join("; ", reading.Dropped) + "." : null),
             ("Positions", Positions(survey)),
             ("Demand", Demand(survey.Topology)),
             ("Links", Links(survey)),

@@ -16,6 +16,9 @@ public sealed record NetworkReading
     /// <summary>One sentence for each capacity, demand or range that the input did not state.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>The warnings about what is not in the network, each as a count and a cause.</summary>
+    internal IReadOnlyList<string> Dropped { get; init; } = [];
+
     /// <summary>The columns or properties that were read, as the files spell them.</summary>
     internal IReadOnlyList<string> ColumnsRead { get; init; } = [];
 

@@ -28,6 +28,12 @@ internal static class ReadLimits
     /// <summary>Of a table, or different property names in a file.</summary>
     public const int Columns = 16_384;
 
+    /// <summary>Of a table, empty ones inside a row included.</summary>
+    public const int Cells = 20_000_000;
+
+    /// <summary>Of one row or feature, counting only those under a known name.</summary>
+    public const int EntryValues = 64;
+
     /// <summary>How far down a table its header may stand.</summary>
     public const int HeaderRow = 100;
 

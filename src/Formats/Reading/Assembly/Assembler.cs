@@ -8,6 +8,7 @@ internal static class Assembler
     /// <param name="links">The draft whose links count, which may be the network's own; likewise <paramref name="sites"/>.</param>
     public static NetworkReading Assemble(Draft draft, Draft links, Draft sites, ReadOptions options, Notes notes)
     {
+        NamedLines.Resolve(links, draft.Routers);
         CheckContent(draft, links, sites);
         var nodes = NodeList.Distinct(draft.Routers, "r", notes);
         var plane = new Plane(draft, nodes);
@@ -25,16 +26,20 @@ internal static class Assembler
         if (draft.Gateways.Count > 0) Check(draft, network = PlannedGateways.AddTo(network, draft));
         if (links != draft && draft.Links.Count > 0) notes.Warn($"The links of --links replace the network's own {Prose.Count(draft.Links.Count, "link")}.");
         PositionAdvice.Give(network, notes);
+        ChannelAdvice.Give(network, notes);
         if (network.Links is null) RangeAdvice.Give(network, isUsualRange: options.RangeM is null && draft.Rates is null, notes);
         Assumptions.State(network, draft, options);
+        var columns = new[] { draft, links, sites }.SelectMany(file => file.Columns.Seen, (file, seen) => (file, seen)).ToLookup(
+            entry => entry.seen.Value is { } column && (entry.file.ListsLinks || !column.IsOfLinks), entry => Quote.Bare(entry.seen.Key));
         return new NetworkReading
         {
             Network = network,
             Format = draft.Format,
             Warnings = notes.Warnings,
             Assumptions = notes.Assumptions,
-            ColumnsRead = [.. notes.ColumnsRead.Distinct()],
-            ColumnsIgnored = [.. notes.ColumnsIgnored.Distinct()],
+            Dropped = notes.Dropped,
+            ColumnsRead = [.. columns[true].Distinct()],
+            ColumnsIgnored = [.. columns[false].Except(columns[true])],
         };
     }
 
@@ -55,7 +60,7 @@ internal static class Assembler
         if (!links.ListsLinks && !draft.Routers.Any(router => router.Spot.IsKnown))
         {
             throw new InputException($"{draft.Routers[0].Place}: no router has a usable position, and no links are listed. " +
-                $"Give latitude and longitude in degrees or x and y in metres, or add --links. {string.Join(' ', draft.Notes.Warnings)}".TrimEnd());
+                $"Give latitude and longitude in degrees (in GeoJSON and KML, longitude first) or x and y in metres, or add --links. {string.Join(' ', draft.Notes.Warnings)}".TrimEnd());
         }
     }
 

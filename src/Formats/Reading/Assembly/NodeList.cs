@@ -14,6 +14,7 @@ internal static class NodeList
         foreach (var (index, node) in nodes.Index())
         {
             var id = node.Router.Id.Length > 0 ? node.Router.Id : FreeId(Invariant($"{prefix}{index + 1}"), taken);
+            if (node.Router.Id.Length == 0) notes.Count(Fault.Numbered, $"{id} ({node.Place.Within})");
             if (!byId.TryGetValue(id, out var first)) byId[id] = node with { Router = node.Router with { Id = id } };
             else if (AreSame(first, node)) notes.Count(Fault.RepeatedNode, $"{Quote.Bare(id)} ({node.Place.Within})");
             else throw Conflict(first, node);

@@ -48,6 +48,7 @@ internal sealed class Draft(string name, Purpose purpose, Notes notes)
     private readonly List<DraftNode> _sites = [];
     private readonly List<DraftLink> _links = [];
     private readonly List<DraftBarrier> _barriers = [];
+    private readonly List<Entry> _shapes = [];
     private int _barrierPoints;
 
     public string Name => name;
@@ -55,6 +56,8 @@ internal sealed class Draft(string name, Purpose purpose, Notes notes)
     public Purpose Purpose => purpose;
 
     public Notes Notes => notes;
+
+    public ColumnLog Columns { get; } = new(name, notes);
 
     public string Format { get; set; } = "";
 
@@ -65,6 +68,9 @@ internal sealed class Draft(string name, Purpose purpose, Notes notes)
     public IReadOnlyList<DraftLink> Links => _links;
 
     public IReadOnlyList<DraftBarrier> Barriers => _barriers;
+
+    /// <summary>Lines and polygons with no role and no ends.</summary>
+    public IReadOnlyList<Entry> Shapes => _shapes;
 
     /// <summary>Whether the file has a link list, even one with nothing usable in it.</summary>
     public bool ListsLinks { get; set; }
@@ -91,6 +97,8 @@ internal sealed class Draft(string name, Purpose purpose, Notes notes)
     }
 
     public void AddSite(DraftNode site) => Add(_sites, site, site.Place, Limits.Sites, "sites");
+
+    public void AddShape(Entry shape) => Add(_shapes, shape, shape.Place, Limits.ListedLinks, "lines");
 
     public void AddLink(DraftLink link)
     {

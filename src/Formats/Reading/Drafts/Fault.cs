@@ -3,11 +3,15 @@ namespace Meshgate.Formats.Reading;
 /// <summary>A kind of fault that reading survives, and the words of its warning: "Dropped 3 links from a router to itself".</summary>
 internal sealed record Fault(string Verb, string Noun, string Cause, string WayOut = "")
 {
-    public static Fault Offline { get; } = new("Dropped", "node", "marked as offline");
+    public const string Dropped = "Dropped";
 
-    public static Fault VpnServer { get; } = new("Dropped", "VPN server", "with no link into the mesh");
+    public static Fault Offline { get; } = new(Dropped, "node", "marked as offline");
+
+    public static Fault VpnServer { get; } = new(Dropped, "VPN server", "with no link into the mesh");
 
     public static Fault RepeatedNode { get; } = new("Merged", "duplicate", "with the same id and values as an earlier entry");
+
+    public static Fault Numbered { get; } = new("Numbered", "point", "with no id or name", "Add an 'id' to use your own.");
 
     public static Fault NotInService { get; } =
         new("Kept", "router", "marked as planned or out of service", "Remove from the file any that should not count.");
@@ -27,26 +31,29 @@ internal sealed record Fault(string Verb, string Noun, string Cause, string WayO
     public static Fault LeftOut { get; } =
         new("Left out of the mesh", "router", "with no position and no link", "Give each a position or a link.");
 
-    public static Fault SiteWithoutPosition { get; } = new("Dropped", "site", "with no position");
+    public static Fault SiteWithoutPosition { get; } = new(Dropped, "site", "with no position");
 
     public static Fault SiteRenamed { get; } = new("Renamed", "site", "with the same id as a router");
 
-    public static Fault UnknownEnd { get; } = new("Dropped", "link", "to an unknown router");
+    public static Fault UnknownEnd { get; } = new(Dropped, "link", "to an unknown router");
 
-    public static Fault OfflineEnd { get; } = new("Dropped", "link", "to an offline node");
+    public static Fault OfflineEnd { get; } = new(Dropped, "link", "to an offline node");
 
-    public static Fault SelfLink { get; } = new("Dropped", "self-link", "from a router to itself");
+    public static Fault SelfLink { get; } = new(Dropped, "self-link", "from a router to itself");
 
     public static Fault RepeatedLink { get; } =
         new("Found", "repeated link", "between the same two routers", "The largest capacity counts.");
 
-    public static Fault DeadLink { get; } = new("Dropped", "link", "with a quality or capacity of 0 both ways");
+    public static Fault NoSharedChannel { get; } =
+        new("Cannot use", "link", "between routers that share no channel", "Give the two ends a channel in common.");
 
-    public static Fault VpnLink { get; } = new("Dropped", "VPN link", "as no part of the mesh");
+    public static Fault DeadLink { get; } = new(Dropped, "link", "with a quality or capacity of 0 both ways");
+
+    public static Fault VpnLink { get; } = new(Dropped, "VPN link", "as no part of the mesh");
 
     public static Fault Uplink { get; } = new("Took", "VPN link", "as an uplink, not as part of the mesh");
 
-    public static Fault LinkNotInService { get; } = new("Dropped", "link", "marked as planned or out of service");
+    public static Fault LinkNotInService { get; } = new(Dropped, "link", "marked as planned or out of service");
 
     public static Fault UnusedShape { get; } = new("Skipped", "shape", "with no named ends and no role",
         "Give a link the properties 'from' and 'to', and a barrier the 'role' barrier.");

@@ -12,9 +12,9 @@ internal sealed class Notes
 
     public List<string> Assumptions { get; } = [];
 
-    public List<string> ColumnsRead { get; } = [];
-
-    public List<string> ColumnsIgnored { get; } = [];
+    /// <summary>What is not in the network, as "3 links to an unknown router".</summary>
+    public IReadOnlyList<string> Dropped =>
+        [.. _faults.Where(entry => entry.Key.Verb == Fault.Dropped).Select(entry => $"{Prose.Count(entry.Value.Count, entry.Key.Noun)} {entry.Key.Cause}")];
 
     public IReadOnlyList<string> Warnings => [.. _faults.Select(entry => Sentence(entry.Key, entry.Value)), .. _warnings.Distinct()];
 

@@ -36,6 +36,7 @@ internal sealed class Entry(Place place, bool typed, Notes notes)
     {
         var isName = cell.Column.Field is Field.Id or Field.Name or Field.From or Field.To;
         if (cell.Text.Length > 0 && (isName || !Blanks.Contains(cell.Text))) _cells.Add(cell);
+        if (_cells.Count > ReadLimits.EntryValues) throw ReadLimits.Passed(place, ReadLimits.EntryValues, "values to read for one entry");
     }
 
     public Cell? this[Field field]
@@ -73,10 +74,10 @@ internal sealed class Entry(Place place, bool typed, Notes notes)
 
     public double Number(Cell cell)
     {
-        if (cell.Column.Scale is double.NaN)
-            throw cell.Place.Error($"the unit of {Quote.Of(cell.Column.Title)} is unknown. Use m, km or ft for lengths, and kbit/s, Mbit/s or Gbit/s for rates.");
-        if ((cell.Exact ? Numbers.Plain(cell.Text) : Numbers.Parse(cell.Text, Marks)) is { } number) return number * (cell.Column.Scale ?? 1);
-        throw Error(cell, Numbers.IsAmbiguous(cell.Text)
+        var (text, scale) = (char.IsAsciiDigit(cell.Text[^1]) ? null : Units.Split(cell.Column.Field, cell.Text)) ?? (cell.Text, cell.Column.Scale ?? 1);
+        if (double.IsNaN(scale)) throw cell.Place.Error($"the unit of {Quote.Of(cell.Column.Title)} is unknown. {Units.Advice}");
+        if ((cell.Exact ? Numbers.Plain(text) : Numbers.Parse(text, Marks)) is { } number) return number * scale;
+        throw Error(cell, Numbers.IsAmbiguous(text)
             ? "could have a decimal mark or a thousands mark. Write it without a thousands mark, or with a fourth decimal."
             : "is not a number. Use digits alone, such as 12.5, or leave it empty.");
     }

@@ -26,6 +26,8 @@ internal enum Field
     Range,
     Radios,
     Channels,
+
+    /// <summary>This and those after it, up to <see cref="Wired"/>, are a link's.</summary>
     From,
     To,
     Capacity,
@@ -44,7 +46,10 @@ internal enum Field
 /// <param name="Title">Its name as the file spells it.</param>
 /// <param name="Rank">Of two columns for one field, the lower rank counts.</param>
 /// <param name="Scale">What turns its unit into ours; null when it names no unit, NaN when the unit is unknown.</param>
-internal sealed record Column(Field Field, string Title, int Rank = 0, double? Scale = null);
+internal sealed record Column(Field Field, string Title, int Rank = 0, double? Scale = null)
+{
+    public bool IsOfLinks => Field is >= Field.From and <= Field.Wired;
+}
 
 /// <summary>One value, which is not empty.</summary>
 /// <param name="Exact">Whether a program stored it as a number, so that a point in it is a decimal point.</param>

@@ -17,15 +17,19 @@ internal static class LinkFields
         else draft.AddLink(WithSettings(link, entry));
     }
 
-    private static DraftLink WithSettings(DraftLink link, Entry entry) => link with
+    private static DraftLink WithSettings(DraftLink link, Entry entry)
     {
-        Mbps = entry.Number(Field.Capacity, 0, Limits.Mbps),
-        ReverseMbps = entry.Number(Field.Reverse, 0, Limits.Mbps),
-        Quality = Quality(entry, Field.Quality) ?? (entry.Number(Field.Etx, 0, long.MaxValue) is { } etx ? 1 / Math.Max(1, etx) : null),
-        ReverseQuality = Quality(entry, Field.ReverseQuality),
-        OneWay = entry.Flag(Field.OneWay),
-        Wired = entry.Flag(Field.Wired) ?? Roles.IsWired(entry),
-    };
+        link = link with
+        {
+            Mbps = entry.Number(Field.Capacity, 0, Limits.Mbps),
+            ReverseMbps = entry.Number(Field.Reverse, 0, Limits.Mbps),
+            OneWay = entry.Flag(Field.OneWay),
+            Wired = entry.Flag(Field.Wired) ?? Roles.IsWired(entry),
+        };
+        return link.Mbps is not null ? link
+            : entry.Number(Field.Etx, 0, long.MaxValue) is { } etx ? link with { Quality = 1 / Math.Max(1, etx) }
+            : link with { Quality = Quality(entry, Field.Quality), ReverseQuality = Quality(entry, Field.ReverseQuality) };
+    }
 
     private static string End(Entry entry, Field field, string name) =>
         entry.Text(field) ?? throw entry.Place.Error($"the link has no '{name}' end. Name a router at each end, or remove the link.");
@@ -33,7 +37,7 @@ internal static class LinkFields
     private static double? Quality(Entry entry, Field field)
     {
         if (entry[field] is not { } cell) return null;
-        var quality = entry.Number(cell.Text is [.. var percent, '%'] ? new Cell(cell.Column with { Scale = 0.01 }, percent.Trim(), cell.Place) : cell);
+        var quality = entry.Number(cell);
         return quality is >= 0 and <= 1 ? quality : throw Entry.Error(cell, "is not a quality. Use a number from 0 to 1, or a percentage such as 80%.");
     }
 }

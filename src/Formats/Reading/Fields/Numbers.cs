@@ -39,7 +39,7 @@ internal static partial class Numbers
             {
                 (true, DecimalMarks.Comma) => Plain(text.Replace(',', '.')),
                 (true, DecimalMarks.Point) => Plain(text.Replace(",", "", StringComparison.Ordinal)),
-                (false, DecimalMarks.None or DecimalMarks.Point) => Plain(text),
+                (false, not DecimalMarks.Comma) => Plain(text),
                 _ => null,
             };
         }

@@ -11,6 +11,9 @@ internal static class Positions
     /// <param name="label">What a warning calls the entry.</param>
     public static Spot Of(Entry entry, string label) => new(OnGlobe(entry, label), OnPlane(entry));
 
+    public static bool IsGiven(Entry entry) =>
+        (entry[Field.Latitude] ?? entry[Field.X]) is not null || (entry[Field.Coordinates] is { } both && Degrees.Split(both.Text) is not null);
+
     /// <summary>An exported position, or null with a warning where it is 0,0 or cannot be.</summary>
     public static GeoPoint? Exported(double? latitude, double? longitude, string label, Notes notes)
     {

@@ -1,15 +1,19 @@
-using System.Text.RegularExpressions;
 using Meshgate.Model;
 
 namespace Meshgate.Formats.Reading;
 
 /// <summary>The names that people give to columns and properties, in any case, with any separators and a unit.</summary>
-internal static partial class Vocabulary
+internal static class Vocabulary
 {
+    private const int LongestTitle = 100;
+
+    /// <summary>Optional columns, whose loss would otherwise go unnoticed.</summary>
+    private static readonly string[] WorthAWarning = ["gateway", "upload", "download", "uplink", "interference", "channels", "capacity", "quality"];
+
     private static readonly (Field Field, string Names)[] Fields =
     [
-        (Field.Id, "id nodeid routerid siteid deviceid identifier node router nodenumber nn ap knoten"),
-        (Field.Name, "name nodename routername sitename devicename hostname label title host device nom nombre nome bezeichnung"),
+        (Field.Id, "id nodeid routerid siteid deviceid identifier node router nodenumber nn knoten"),
+        (Field.Name, "name nodename routername sitename devicename hostname label title host device ap nom nombre nome bezeichnung"),
         (Field.Role, "role"),
         (Field.Type, "type kind status state medium linktype linkstatus nodetype technology category"),
         (Field.Site, "site issite candidate"),
@@ -42,59 +46,34 @@ internal static partial class Vocabulary
     private static readonly Dictionary<string, (Field Field, int Rank)> Names = Fields
         .SelectMany(entry => entry.Names.Split(' ').Select((name, rank) => (name, (entry.Field, rank)))).ToDictionary();
 
-    private static readonly Dictionary<string, double> Lengths = Units(
-        ("m meter meters metre metres", 1), ("km kilometers kilometres", 1000), ("ft feet", 0.3048), ("mi miles", 1609.344));
-
-    private static readonly Dictionary<string, double> Rates = Units(
-        ("mbps mbits mbit mbs mbitps", 1), ("kbps kbits kbit kbs", 1e-3), ("gbps gbits gbit gbs", 1e3), ("bps bits", 1e-6));
-
-    private static readonly Dictionary<string, double> Angles = Units(("deg degrees decimal decimaldegrees dd dms wgs84", 1));
-    private static readonly Dictionary<string, double> Shares = Units(("percent pct", 0.01));
-
     /// <returns>Null for a name that means nothing here.</returns>
     public static Column? Find(string title)
     {
-        if (title.Length > 100) return null;
-        var key = Key(title.Replace("%", "percent", StringComparison.Ordinal));
+        if (title.Length is 0 or > LongestTitle) return null;
+        var key = Key(title);
         if (Names.TryGetValue(key, out var plain)) return new Column(plain.Field, title, plain.Rank);
         for (var end = key.Length - 1; end > 0; end--)
         {
-            if (!Names.TryGetValue(key[..end], out var named) || UnitsOf(named.Field) is not { } units) continue;
-            if (units.TryGetValue(key[end..], out var scale) || (key[end..] is ['i', 'n', .. var unit] && units.TryGetValue(unit, out scale)))
-                return new Column(named.Field, title, named.Rank, BytesPerSecond().IsMatch(title) ? 8 * scale : scale);
+            if (Names.TryGetValue(key[..end], out var named) && Units.Scale(named.Field, key[end..], title) is { } scale)
+                return new Column(named.Field, title, named.Rank, scale);
         }
 
         // A remark in brackets is harmless, unless it stands where a unit would.
-        var bracket = title.IndexOfAny(['(', '[']);
-        if (bracket <= 0 || !Names.TryGetValue(Key(title[..bracket]), out var remarked)) return null;
-        var needsUnit = UnitsOf(remarked.Field) is { } kind && (kind == Lengths || kind == Rates);
-        return new Column(remarked.Field, title, remarked.Rank, needsUnit ? double.NaN : null);
+        return title.IndexOfAny(['(', '[']) is > 0 and var bracket && Names.TryGetValue(Key(title[..bracket]), out var remarked)
+            ? new Column(remarked.Field, title, remarked.Rank, Units.Matter(remarked.Field) ? double.NaN : null)
+            : null;
     }
 
     /// <summary>The known name that an unknown one is a slip of the finger away from.</summary>
     public static string? Resembling(string title)
     {
-        var key = Key(Quote.Bare(title));
-        var stems = Rates.Keys.Where(unit => key.EndsWith(unit, StringComparison.Ordinal)).Select(unit => key[..^unit.Length]).Append(key).ToList();
-        return Fields.Select(entry => entry.Names.Split(' ')[0]).FirstOrDefault(name => name.Length > 5 && stems.Any(stem =>
-            Math.Abs(stem.Length - name.Length) <= 1 && stem[0] == name[0] && (Spelling.Edits(stem, name) <= 1 || stem.Order().SequenceEqual(name.Order()))));
+        if (title.Length > LongestTitle) return null;
+        var key = Key(title).Replace("mbps", "", StringComparison.Ordinal).Replace("mbits", "", StringComparison.Ordinal);
+        return Array.Find(WorthAWarning, name => Math.Abs(key.Length - name.Length) <= 1 &&
+            (Spelling.Edits(key, name) <= 1 || key.Order().SequenceEqual(name.Order())));
     }
 
-    /// <summary>Only the letters and digits, in lower case.</summary>
-    public static string Key(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    private static Dictionary<string, double>? UnitsOf(Field field) => field switch
-    {
-        Field.X or Field.Y or Field.Interference or Field.Range => Lengths,
-        Field.Upload or Field.Download or Field.Uplink or Field.Capacity or Field.Reverse => Rates,
-        Field.Latitude or Field.Longitude => Angles,
-        Field.Quality or Field.ReverseQuality => Shares,
-        _ => null,
-    };
-
-    private static Dictionary<string, double> Units(params (string Names, double Scale)[] units) =>
-        units.SelectMany(unit => unit.Names.Split(' ').Select(name => (name, unit.Scale))).ToDictionary();
-
-    [GeneratedRegex("[kKMG]B/s")]
-    private static partial Regex BytesPerSecond();
+    /// <summary>Only the letters and digits, in lower case, with % spelt out.</summary>
+    public static string Key(string text) =>
+        string.Concat(text.Replace("%", "percent", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }

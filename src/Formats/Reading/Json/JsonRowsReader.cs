@@ -5,11 +5,10 @@ internal static class JsonRowsReader
 {
     public static string Read(JsonValue root, Draft draft)
     {
-        var columns = new ColumnFinder(draft);
         foreach (var item in root.Items("the file"))
         {
             var entry = new Entry(item.Place, typed: true, draft.Notes);
-            item.CopyTo(entry, columns, "an entry of the list");
+            item.CopyTo(entry, draft.Columns, "an entry of the list");
             new Feature(entry).AddTo(draft);
         }
 

@@ -50,7 +50,7 @@ internal readonly record struct JsonValue(JsonFile File, JsonElement Element)
     }
 
     /// <summary>Adds those of this object's members that the vocabulary knows.</summary>
-    public void CopyTo(Entry entry, ColumnFinder columns, string what)
+    public void CopyTo(Entry entry, ColumnLog columns, string what)
     {
         foreach (var (key, value) in Members(what))
         {

@@ -35,7 +35,7 @@ internal sealed class Feature(Entry entry)
                 foreach (var line in _lines) draft.AddBarrier(entry.Place, line.Select(OnGlobe));
                 break;
             case var _ when _points.Count == 0 && _lines.Count > 0:
-                draft.Notes.Count(Fault.UnusedShape, entry.Text(Field.Name) ?? entry.Text(Field.Id) ?? entry.Place.Within);
+                draft.AddShape(entry);
                 break;
             case var _ when _points.Count > 1:
                 throw entry.Place.Error("this feature has several points. Split it, so that each router or site has one.");

@@ -11,13 +11,12 @@ internal static class GeoJsonReader
     {
         CheckReferenceSystem(root);
         if (root["meshgate"] is { } settings) NetworkFileReader.ReadExported(settings, draft);
-        var columns = new ColumnFinder(draft);
         foreach (var item in root["type"]?.Text == "Feature" ? [root] : root["features"]?.Items("features") ?? [])
         {
             if (item.Kind != JsonValueKind.Object) throw item.Place.Error("a feature is not an object. Remove it.");
             var feature = new Feature(new Entry(item.Place, typed: false, draft.Notes));
             if (item["id"] is { Text: not null } id) feature.Entry.Add(id.ToCell(FeatureId));
-            if (item["properties"] is { Kind: not JsonValueKind.Array } properties) properties.CopyTo(feature.Entry, columns, "properties");
+            if (item["properties"] is { Kind: not JsonValueKind.Array } properties) properties.CopyTo(feature.Entry, draft.Columns, "properties");
             if (item["geometry"] is { } geometry) AddGeometry(feature, geometry);
             feature.AddTo(draft);
         }

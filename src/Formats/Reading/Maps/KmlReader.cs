@@ -8,7 +8,6 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
 {
     private static readonly Column PlacemarkName = new(Field.Name, "name", Rank: int.MaxValue);
 
-    private readonly ColumnFinder _columns = new(draft);
     private readonly string[] _path = new string[ReadLimits.Nesting];
     private readonly StringBuilder _text = new();
     private Feature? _placemark;
@@ -64,7 +63,7 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
                 placemark.AddLines([Vertices(Text())]);
                 break;
             case ("value", "Data", not null) or ("SimpleData", _, not null):
-                if (_columns.Find(_dataName) is { } column) _placemark!.Entry.Add(new Cell(column, Text(), xml.Here));
+                if (draft.Columns.Find(_dataName) is { } column) _placemark!.Entry.Add(new Cell(column, Text(), xml.Here));
                 break;
             case ("value", "Data", null) when _dataName == "meshgate":
                 NetworkFileReader.ReadExported(Text(), xml.Here, draft);

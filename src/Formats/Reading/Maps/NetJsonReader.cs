@@ -14,25 +14,24 @@ internal static class NetJsonReader
 
     public static string Read(JsonValue root, Draft draft)
     {
-        var columns = new ColumnFinder(draft);
         var graphs = root["collection"]?.Items("collection").Where(item => item["type"]?.Text == "NetworkGraph") ?? [root];
         foreach (var graph in graphs)
         {
-            foreach (var node in graph["nodes"]?.Items("nodes") ?? []) AddNode(node, draft, columns);
+            foreach (var node in graph["nodes"]?.Items("nodes") ?? []) AddNode(node, draft);
             draft.ListsLinks |= graph["links"] is not null;
             var hasEtx = HasEtx(graph, draft.Notes);
             foreach (var link in graph["links"]?.Items("links") ?? [])
-                LinkFields.Add(draft, EntryOf(link, hasEtx ? [Source, Target, Cost] : [Source, Target], draft, columns));
+                LinkFields.Add(draft, EntryOf(link, hasEtx ? [Source, Target, Cost] : [Source, Target], draft));
         }
 
         return "NetJSON";
     }
 
-    private static void AddNode(JsonValue node, Draft draft, ColumnFinder columns)
+    private static void AddNode(JsonValue node, Draft draft)
     {
-        var entry = EntryOf(node, [Id, Label], draft, columns);
+        var entry = EntryOf(node, [Id, Label], draft);
         if ((node["location"] ?? node["properties"]?["location"]) is { Kind: JsonValueKind.Object } location)
-            location.CopyTo(entry, columns, "location");
+            location.CopyTo(entry, draft.Columns, "location");
         var id = entry.Text(Field.Id) ?? throw node.Place.Error("the node has no id. Add one, or remove the node.");
         NodeFields.Add(draft, entry, Role.Router);
         foreach (var address in node["local_addresses"]?.Items("local_addresses") ?? [])
@@ -49,12 +48,12 @@ internal static class NetJsonReader
         return false;
     }
 
-    private static Entry EntryOf(JsonValue item, Column[] members, Draft draft, ColumnFinder columns)
+    private static Entry EntryOf(JsonValue item, Column[] members, Draft draft)
     {
         var entry = new Entry(item.Place, typed: false, draft.Notes);
         foreach (var column in members)
             if (item[column.Title] is { Text: not null } member) entry.Add(member.ToCell(column));
-        if (item["properties"] is { Kind: JsonValueKind.Object } properties) properties.CopyTo(entry, columns, "properties");
+        if (item["properties"] is { Kind: JsonValueKind.Object } properties) properties.CopyTo(entry, draft.Columns, "properties");
         return entry;
     }
 }

@@ -4,10 +4,10 @@ namespace Meshgate.Formats.Reading;
 
 /// <summary>Reads the rows below a header as routers, sites, links and barriers.</summary>
 /// <param name="plainRole">What a row with a position and no role is.</param>
-/// <param name="usualMarks">The decimal mark to go by when the numbers do not show one.</param>
+/// <param name="usualMarks">The decimal mark that the table's separator suggests.</param>
 internal sealed class TableReader(Draft draft, Header header, Role plainRole, DecimalMarks usualMarks)
 {
-    private static readonly HashSet<string> Totals = Entry.Words("total totals sum summe gesamt average");
+    private static readonly HashSet<string> Totals = Entry.Words("total totals subtotal summe gesamt");
 
     private string? _barrier;
 
@@ -15,8 +15,7 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
     public void Read(IEnumerable<Row> rows)
     {
         header.Check();
-        var finder = new ColumnFinder(draft);
-        foreach (var title in header.Row.Cells) finder.Find(title);
+        foreach (var title in header.Row.Cells) draft.Columns.Find(title);
         draft.ListsLinks |= header.HasEnds && !header.HasPositions && !header.Has(Field.Role);
 
         var entries = Entries(rows.Where(row => row.Place.Line > header.Row.Place.Line));
@@ -24,7 +23,7 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
         CheckUnits(entries);
         foreach (var entry in entries)
         {
-            entry.Marks = marks == DecimalMarks.None ? usualMarks : marks;
+            entry.Marks = marks | usualMarks;
             if (entry[Field.Settings] is { } settings) NetworkFileReader.ReadExported(settings.Text, entry.Place, draft);
             Add(entry);
         }
@@ -35,9 +34,10 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
         var (limit, things) = header.Has(Field.Role) || header.Has(Field.Type) || header.Has(Field.Site) ? (ReadLimits.Rows, "rows")
             : header.HasEnds ? (Limits.ListedLinks, "links")
             : draft.Purpose == Purpose.Sites || plainRole == Role.Site ? (Limits.Sites, "sites") : (Limits.Routers, "routers");
-        var entries = new List<Entry>();
+        var (entries, cells) = (new List<Entry>(), 0);
         foreach (var row in rows)
         {
+            if ((cells += row.Cells.Length) > ReadLimits.Cells) throw ReadLimits.Passed(row.Place, ReadLimits.Cells, "cells");
             if (row.Cells.AsSpan().SequenceEqual(header.Row.Cells)) continue;
             var entry = EntryOf(row);
             if (IsRemark(row, entry)) draft.Notes.Count(Fault.RemarkRow, row.Place.Within);
@@ -64,8 +64,7 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
 
     private void Add(Entry entry)
     {
-        var isLink = header.HasEnds && (header.HasPositions ? LinkFields.HasEnds(entry) : !header.HasNames || (entry[Field.From] ?? entry[Field.To]) is not null);
-        var role = Roles.Of(entry) ?? (isLink ? Role.Link : plainRole);
+        var role = Roles.Of(entry) ?? (IsLink(entry) ? Role.Link : plainRole);
         var previous = _barrier;
         _barrier = role == Role.Barrier ? entry.Text(Field.Id) ?? entry.Text(Field.Name) ?? "" : null;
         if (role == Role.Link) LinkFields.Add(draft, entry);
@@ -74,6 +73,11 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
         else if (header.HasNames && (entry[Field.Id] ?? entry[Field.Name]) is null) throw entry.Place.Error("the row has no id or name. Give it one, or remove the row.");
         else NodeFields.Add(draft, entry, role);
     }
+
+    /// <summary>A router's row may have a "from" and a "to" for other reasons, such as dates, but a link's has no position.</summary>
+    private bool IsLink(Entry entry) => header.HasEnds && (header.HasPositions && draft.Purpose != Purpose.Links
+        ? LinkFields.HasEnds(entry) && !Positions.IsGiven(entry)
+        : !header.HasNames || (entry[Field.From] ?? entry[Field.To]) is not null);
 
     /// <summary>A GIS program calls longitude and latitude X and Y. Read as metres, they would put a town on one desk.</summary>
     private void CheckUnits(List<Entry> entries)
@@ -91,8 +95,7 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
 
     private bool IsRemark(Row row, Entry entry) =>
         (row.Cells is [['#', ..]] && header.Columns.Length > 1) ||
-        (Totals.Contains(Array.Find(row.Cells, cell => cell.Length > 0)!.TrimEnd(':')) && (header.HasPositions || header.HasEnds) && !LinkFields.HasEnds(entry) &&
-            (entry[Field.Latitude] ?? entry[Field.X] ?? entry[Field.Coordinates]) is null);
+        (Totals.Contains(Array.Find(row.Cells, cell => cell.Length > 0)!.TrimEnd(':')) && !LinkFields.HasEnds(entry));
 
     private static DecimalMarks MarkOf(Cell cell) => cell.Exact ? DecimalMarks.None : cell.Column.Field switch
     {
