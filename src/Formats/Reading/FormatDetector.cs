@@ -60,11 +60,12 @@ internal static class FormatDetector
     {
         if (root.Kind == JsonValueKind.Array) return JsonRowsReader.Read(root, draft);
         if (root["network"] is { Kind: JsonValueKind.Object }) return PlanReader.Read(root, draft);
-        return root["type"]?.Text switch
+        return Vocabulary.Key(root["type"]?.Text ?? "") switch
         {
-            "FeatureCollection" or "Feature" => GeoJsonReader.Read(root, draft),
-            "NetworkGraph" or "NetworkCollection" => NetJsonReader.Read(root, draft),
-            { } type when root["routers"] is null => throw root.Place.Error($"JSON of the type {Quote.Of(type)} holds no network. Use {Known}."),
+            "featurecollection" or "feature" => GeoJsonReader.Read(root, draft),
+            "networkgraph" or "networkcollection" => NetJsonReader.Read(root, draft),
+            not "" when root["routers"] is null =>
+                throw root.Place.Error($"JSON of the type {Quote.Of(root["type"]!.Value.Text!)} holds no network. Use {Known}."),
             _ when root["features"] is not null => GeoJsonReader.Read(root, draft),
             _ when root["nodes"] is not null && root["routers"] is null => MeshviewerReader.Read(root, draft),
             _ => NetworkFileReader.Read(root, draft),

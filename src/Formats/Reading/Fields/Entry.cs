@@ -25,10 +25,6 @@ internal sealed class Entry(Place place, bool typed, Notes notes)
 
     public static HashSet<string> Words(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Without the stray spaces and padding that copying and exporting leave.</summary>
-    public static string Tidy(string text) =>
-        text.Replace('\u00A0', ' ').Replace('\u202F', ' ').Trim().Trim('\0', '\u200B', '\uFEFF', '\u001A', ' ');
-
     public static bool? AsFlag(string text) => Yes.Contains(text) ? true : No.Contains(text) ? false : null;
 
     /// <summary>Keeps the cell unless it is empty. A word such as "n/a" is empty wherever it cannot be a name.</summary>

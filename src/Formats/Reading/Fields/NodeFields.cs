@@ -7,7 +7,7 @@ internal static class NodeFields
 {
     private const double LeastUplinkMbps = 1e-6;
 
-    private static readonly char[] ChannelSeparators = [' ', ',', ';', '|', '/', '+', '[', ']'];
+    private static readonly char[] ChannelSeparators = [' ', ',', ';', '|', '/', '+', '[', ']', '"'];
 
     /// <param name="geometry">The position, where the format keeps it apart from the properties.</param>
     public static void Add(Draft draft, Entry entry, Role role, Func<string, GeoPoint?>? geometry = null)

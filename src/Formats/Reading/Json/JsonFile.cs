@@ -67,15 +67,21 @@ internal sealed class JsonFile : IDisposable
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0];
-            throw new Place(_name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1).Error(
-                cause.Contains("depth to be zero", StringComparison.Ordinal) || cause.Contains("end of data", StringComparison.Ordinal)
-                    ? "the JSON ends before all its brackets and quotes are closed. Close them, or fetch the whole file again."
-                    : $"the JSON is broken. {Quote.Bare(cause, 200)} Check the commas, quotes and brackets here.");
+            var place = new Place(_name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1);
+            throw place.Error(Explained(error.Message.Split(" LineNumber:")[0]));
         }
         catch (InvalidOperationException)
         {
             throw PlaceAt((int)reader.TokenStartIndex).Error("a text has a \\u escape that is half a character. Remove it.");
         }
     }
+
+    private static string Explained(string cause) => cause switch
+    {
+        _ when cause.Contains("depth to be zero", StringComparison.Ordinal) || cause.Contains("end of data", StringComparison.Ordinal) =>
+            "the JSON ends before all its brackets and quotes are closed. Close them, or fetch the whole file again.",
+        ['\'', 'N' or 'I', '\'', ..] when cause.EndsWith("start of a value.", StringComparison.Ordinal) =>
+            "the JSON is broken by a word without quotes, such as NaN, None or Infinity. Write a number, or null.",
+        _ => $"the JSON is broken. {Quote.Bare(cause, 200)} Check the commas, quotes and brackets here.",
+    };
 }

@@ -46,7 +46,7 @@ internal readonly record struct JsonValue(JsonFile File, JsonElement Element)
     public Cell ToCell(Column column, bool tidy = true)
     {
         var text = Text ?? (Kind == JsonValueKind.Null ? "" : Element.GetRawText().ReplaceLineEndings(" ").Replace('\t', ' '));
-        return new Cell(column, tidy ? Entry.Tidy(text) : text, Place, Exact: Kind == JsonValueKind.Number);
+        return new Cell(column, tidy ? Texts.Tidy(text) : text, Place, Exact: Kind == JsonValueKind.Number);
     }
 
     /// <summary>Adds those of this object's members that the vocabulary knows.</summary>

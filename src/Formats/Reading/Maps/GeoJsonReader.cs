@@ -11,7 +11,7 @@ internal static class GeoJsonReader
     {
         CheckReferenceSystem(root);
         if (root["meshgate"] is { } settings) NetworkFileReader.ReadExported(settings, draft);
-        foreach (var item in root["type"]?.Text == "Feature" ? [root] : root["features"]?.Items("features") ?? [])
+        foreach (var item in root["features"]?.Items("features") ?? (root["geometry"] is null ? [] : [root]))
         {
             if (item.Kind != JsonValueKind.Object) throw item.Place.Error("a feature is not an object. Remove it.");
             var feature = new Feature(new Entry(item.Place, typed: false, draft.Notes));

@@ -71,7 +71,7 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
         }
     }
 
-    private string Text() => Entry.Tidy(_text.ToString());
+    private string Text() => Texts.Tidy(_text.ToString());
 
     /// <summary>Each tuple is longitude, latitude and perhaps altitude. People put spaces after the commas, against the rules.</summary>
     private static IEnumerable<Vertex> Vertices(string coordinates)

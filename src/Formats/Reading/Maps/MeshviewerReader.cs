@@ -86,7 +86,7 @@ internal static class MeshviewerReader
             : throw value.Place.Error($"{key} is not a quality. Use a number from 0 to 1.");
     }
 
-    private static string? Tidy(JsonValue? value) => value?.Text is { } text && Entry.Tidy(text) is { Length: > 0 } tidy ? tidy : null;
+    private static string? Tidy(JsonValue? value) => value?.Text is { } text && Texts.Tidy(text) is { Length: > 0 } tidy ? tidy : null;
 
     private sealed record MapNode(JsonValue Json, string Id, string? Name, bool Online, bool IsGateway)
     {

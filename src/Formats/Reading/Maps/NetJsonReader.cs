@@ -36,7 +36,7 @@ internal static class NetJsonReader
         NodeFields.Add(draft, entry, Role.Router);
         foreach (var address in node["local_addresses"]?.Items("local_addresses") ?? [])
         {
-            if (address.Text is { } alias) draft.Aliases.TryAdd(Entry.Tidy(alias), id);
+            if (address.Text is { } alias) draft.Aliases.TryAdd(Texts.Tidy(alias), id);
             if (draft.Aliases.Count > ReadLimits.Rows) throw ReadLimits.Passed(address.Place, ReadLimits.Rows, "local addresses");
         }
     }

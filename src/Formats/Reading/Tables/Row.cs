@@ -9,9 +9,9 @@ internal sealed record Row(Place Place, string[] Cells, bool[]? Exact = null)
     public static Row? Of(Place place, int count, Func<int, string> cell, bool[]? exact = null)
     {
         if (count > ReadLimits.Columns) throw ReadLimits.Passed(place, ReadLimits.Columns, "columns");
-        while (count > 0 && Entry.Tidy(cell(count - 1)).Length == 0) count--;
+        while (count > 0 && Texts.Tidy(cell(count - 1)).Length == 0) count--;
         var cells = new string[count];
-        for (var i = 0; i < count; i++) cells[i] = Entry.Tidy(cell(i));
+        for (var i = 0; i < count; i++) cells[i] = Texts.Tidy(cell(i));
         return count == 0 ? null : new Row(place, cells, exact);
     }
 }
