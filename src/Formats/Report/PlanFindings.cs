@@ -10,7 +10,7 @@ internal static class PlanFindings
     [
         Proof(view.Plan),
         MissedFloor(view.Plan),
-        view.Plan.Bottleneck is { } bottleneck ? Finding("limit", "The limit.", bottleneck.Description) : Html.Empty,
+        view.Plan.Bottleneck is { } bottleneck ? Limit(view, bottleneck) : Html.Empty,
         LeftOut(view) is { } leftOut ? Finding("missed", "Left out.", leftOut) : Html.Empty,
         OtherWarnings(view).Count is > 0 and var count
             ? Html.Of($"""<li class="caution"><a href="#warnings">{Prose.Count(count, "warning")}</a> below the map.</li>""")
@@ -29,8 +29,8 @@ internal static class PlanFindings
         var hops = plan.Routers.Max(router => router.Hops) ?? 0;
         return Html.Join(
         [
-            Figure("least", "Least for a router", Prose.Figure(served.Min(node => (double?)node.Mbps) ?? 0), "Mbit/s",
-                $"{Prose.Percent(plan.Delivered.Share)} of demand"),
+            Figure("least", reached < plan.Routers.Count ? "Least for a reached router" : "Least for a router",
+                Prose.Figure(served.Min(node => (double?)node.Mbps) ?? 0), "Mbit/s", $"{Prose.Percent(plan.Delivered.Share)} of demand"),
             Figure("total", "Delivered in total", Prose.Figure(plan.Delivered.TotalMbps), "Mbit/s",
                 down == 0 ? "all of it upload" : up == 0 ? "all of it download" : $"{Prose.Figure(up)} up, {Prose.Figure(down)} down"),
             Figure("reached", "Routers reached", Invariant($"{reached:N0}"), Invariant($"of {plan.Routers.Count:N0}"),
@@ -58,6 +58,11 @@ internal static class PlanFindings
             _ => Finding("caution", "Best found, not proven.", $"The search stopped early. Another placement may score {gap} higher."),
         };
     }
+
+    private static Html Limit(PlanView view, Bottleneck bottleneck) => Html.Of($"""
+        <li class="limit"><b>Bottleneck.</b> {bottleneck.Description} {bottleneck.Nodes.Take(1).Select(id =>
+            Html.Of($"""<button class="name" data-node="{view.IndexOf(id)}">Show on the map</button>"""))}</li>
+        """);
 
     private static Html MissedFloor(Plan plan) =>
         plan.Request.Fairness.Floor is { } floor && Slack.Exceeds(floor, plan.Delivered.Share, Slack.Share)
