@@ -57,7 +57,9 @@ internal sealed class JobOptions
             Uncapped = parsed.GetValue(_uncapped),
             Scheduler = parsed.GetValue(_scheduler) ?? request.Scheduler,
             Slots = parsed.GetValue(_slots) ?? request.Slots,
-            TimeLimitSeconds = parsed.GetResult(_timeLimit) is null ? request.TimeLimitSeconds : parsed.GetValue(_timeLimit),
+            TimeLimitSeconds = parsed.GetValue(_timeLimit) is double.PositiveInfinity
+                ? null
+                : parsed.GetValue(_timeLimit) ?? request.TimeLimitSeconds,
             Gap = parsed.GetValue(_gap) ?? request.Gap,
             Workers = parsed.GetValue(_workers),
             Seed = parsed.GetValue(_seed) ?? request.Seed,
@@ -70,6 +72,6 @@ internal sealed class JobOptions
         : new Fairness(Flags.ToNumber(text, "Use max, or a share from 0 to 1: 0.2 is 20% of each router's demand."));
 
     private static double? ToTimeLimit(string text) => text.Equals(NoLimit, StringComparison.OrdinalIgnoreCase)
-        ? null
+        ? double.PositiveInfinity
         : Flags.ToNumber(text, $"Give seconds with no unit, as in 300, or {NoLimit}.");
 }

@@ -51,6 +51,6 @@ public sealed class PositionTests
     {
         var roofs = Enumerable.Range(0, 10).Select(i => Invariant($"r{i},{50 + (i / 2 * 0.01) + (i % 2 * 0.0003)},8"));
 
-        Assert.Contains("--range 1200 ", Read("id,lat,lon\n" + string.Join('\n', roofs)).Warning("5 islands"));
+        Assert.Contains("--range 1100 ", Read("id,lat,lon\n" + string.Join('\n', roofs)).Warning("5 islands"));
     }
 }

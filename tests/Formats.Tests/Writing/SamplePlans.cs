@@ -87,7 +87,7 @@ internal static class SamplePlans
     {
         var problem = new PlacementProblem(job);
         var ledger = new SearchLedger(problem);
-        using var worker = new SliceWorker(problem);
+        var worker = new SliceWorker(problem);
         while (!ledger.IsFinished)
         {
             foreach (var order in ledger.Issue(lanes: 1))

@@ -8,6 +8,9 @@ internal sealed class Plane
     /// <summary>Exported degrees are rounded, so x and y that lie this close to them are the more exact of the two.</summary>
     private const double AgreementM = 0.2;
 
+    /// <summary>How far out the projection puts the edge of the origin's hemisphere.</summary>
+    private const double HorizonM = 12_750_000;
+
     private readonly Draft _draft;
     private readonly Projection? _projection;
 
@@ -57,7 +60,7 @@ internal sealed class Plane
         }
 
         // Rounding makes the plane the same on every machine, whose sines differ in the last bit.
-        if (point.DistanceTo(default) <= Limits.CoordinateM) return new Spot(globe, new Point(Round(point.X), Round(point.Y)));
+        if (point.DistanceTo(default) <= HorizonM) return new Spot(globe, new Point(Round(point.X), Round(point.Y)));
         _draft.Notes.Count(Fault.OtherSideOfEarth, label);
         return default;
 

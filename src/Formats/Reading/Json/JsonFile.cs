@@ -8,6 +8,13 @@ internal sealed class JsonFile : IDisposable
 {
     private const int LongLine = 500;
 
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = ReadLimits.Nesting + 1,
+    };
+
     private readonly string _name;
     private readonly ArraySegment<byte> _text;
     private readonly JsonDocument _document;
@@ -49,12 +56,7 @@ internal sealed class JsonFile : IDisposable
     /// <summary>Finds broken syntax and passed limits before any memory is spent on the document.</summary>
     private void Check()
     {
-        var reader = new Utf8JsonReader(_text, new JsonReaderOptions
-        {
-            AllowTrailingCommas = true,
-            CommentHandling = JsonCommentHandling.Skip,
-            MaxDepth = ReadLimits.Nesting + 1,
-        });
+        var reader = new Utf8JsonReader(_text, Lenient);
         try
         {
             for (var tokens = 1; reader.Read(); tokens++)
@@ -68,7 +70,9 @@ internal sealed class JsonFile : IDisposable
         catch (JsonException error)
         {
             var place = new Place(_name, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1);
-            throw place.Error(Explained(error.Message.Split(" LineNumber:")[0]));
+            throw place.Error(IsCutShort()
+                ? "the JSON ends before all its brackets and quotes are closed. Close them, or fetch the whole file again."
+                : Explained(error.Message.Split(" LineNumber:")[0]));
         }
         catch (InvalidOperationException)
         {
@@ -76,10 +80,23 @@ internal sealed class JsonFile : IDisposable
         }
     }
 
+    /// <summary>Whether more text could still make it sound.</summary>
+    private bool IsCutShort()
+    {
+        var reader = new Utf8JsonReader(_text.AsSpan().TrimEnd(" \r\n"u8), isFinalBlock: false, new JsonReaderState(Lenient));
+        try
+        {
+            while (reader.Read()) { }
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
     private static string Explained(string cause) => cause switch
     {
-        _ when cause.Contains("depth to be zero", StringComparison.Ordinal) || cause.Contains("end of data", StringComparison.Ordinal) =>
-            "the JSON ends before all its brackets and quotes are closed. Close them, or fetch the whole file again.",
         ['\'', 'N' or 'I', '\'', ..] when cause.EndsWith("start of a value.", StringComparison.Ordinal) =>
             "the JSON is broken by a word without quotes, such as NaN, None or Infinity. Write a number, or null.",
         _ => $"the JSON is broken. {Quote.Bare(cause, 200)} Check the commas, quotes and brackets here.",
