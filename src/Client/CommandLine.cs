@@ -16,7 +16,8 @@ internal static class CommandLine
     private static readonly ParserConfiguration Syntax = new() { ResponseFileTokenReplacer = null };
 
     public static string Version { get; } =
-        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     public static Task<int> RunAsync(string[] args, Connector connector) => RunAsync(args, connector, Terminal.Standard());
 

@@ -3,7 +3,9 @@ using Meshgate.Client.Output;
 
 namespace Meshgate.Client;
 
-/// <summary>Ctrl-C. It ends the program at once, except the first time after a command has asked to <see cref="Catch"/> it.</summary>
+/// <summary>
+/// Ctrl-C. It ends the program at once, except the first time after a command has asked to <see cref="Catch"/> it.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     private readonly CancellationTokenSource _stop = new();

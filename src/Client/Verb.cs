@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Meshgate.Client;
 
-/// <summary>A command of the program. It adds its options when it is made, and throws to fail: see <see cref="CommandLine"/>.</summary>
+/// <summary>
+/// A command of the program. It adds its options when it is made, and throws to fail: see <see cref="CommandLine"/>.
+/// </summary>
 /// <param name="examples">Command lines for its help, without the program's name.</param>
 internal abstract class Verb(string name, string description, params string[] examples) : Command(name, description)
 {

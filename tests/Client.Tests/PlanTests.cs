@@ -31,7 +31,8 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task CsvPair_IsPlannedOnItsRouters()
     {
-        var plan = (await Cli.RunAsync($"plan {Cli.Example("valley-routers.csv")} --links {Cli.Example("valley-links.csv")} -k 2 --json")).Plan;
+        var (routers, links) = (Cli.Example("valley-routers.csv"), Cli.Example("valley-links.csv"));
+        var plan = (await Cli.RunAsync($"plan {routers} --links {links} -k 2 --json")).Plan;
         Assert.Equal([GatewayKind.Router, GatewayKind.Router], plan.Gateways.Select(gateway => gateway.Kind));
         Assert.Single(plan.Network.Links!, link => link.Wired);
         Assert.Empty(plan.Warnings);
@@ -49,7 +50,8 @@ public sealed class PlanTests : IDisposable
     [InlineData("--at 50,60 --at 250,80 --at 140,250 --uplink 4.6", 0.02093671)]
     public async Task Options_ReachThePlanner(string options, double score)
     {
-        var plan = (await Cli.RunAsync($"plan {Cli.Random30} {options.Split(' ')} --gap 0 --scheduler greedy --slots 5000 --json")).Plan;
+        var plan =
+            (await Cli.RunAsync($"plan {Cli.Random30} {options.Split(' ')} --gap 0 --scheduler greedy --slots 5000 --json")).Plan;
         Assert.Equal(score, plan.Search.Value!.Value, score * 1e-5);
         Assert.Equal(5000, plan.Schedule.Period);
     }
@@ -65,7 +67,8 @@ public sealed class PlanTests : IDisposable
     [Fact]
     public async Task At_TakesAnIdBeforeAPointAndNegativeNumbers()
     {
-        var network = _scratch.Write("odd.json", """{"routers": [{"id": "1,2", "x": -40, "y": -10}, {"id": "b", "x": 0, "y": 0}]}""");
+        var network =
+            _scratch.Write("odd.json", """{"routers": [{"id": "1,2", "x": -40, "y": -10}, {"id": "b", "x": 0, "y": 0}]}""");
         var plan = (await Cli.RunAsync($"plan {network} --at 1,2 --at -5,-7.5 --json")).Plan;
         Assert.Equal([("1,2", -40, -10), ("at1", -5, -7.5)], plan.Gateways.Select(g => (g.Id, g.X!.Value, g.Y!.Value)).Order());
     }
@@ -112,7 +115,8 @@ public sealed class PlanTests : IDisposable
     public async Task Summary_ShowsNamesAsText()
     {
         var network = _scratch.Write("names.json", """
-            {"routers": [{"id": "[red]hall[/]\u001b[2J", "x": 0, "y": 0, "gateway": true}, {"id": "\u202Eevil\u009b", "x": 900, "y": 0}]}
+            {"routers": [{"id": "[red]hall[/]\u001b[2J", "x": 0, "y": 0, "gateway": true},
+                         {"id": "\u202Eevil\u009b", "x": 900, "y": 0}]}
             """);
         var outcome = (await Cli.RunAsync($"plan {network} --sites routers")).Succeeded();
         Assert.Contains(@"[red]hall[/]\u001B[2J", outcome.Out);

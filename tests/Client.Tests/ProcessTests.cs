@@ -32,8 +32,10 @@ public class ProcessTests
     public async Task CtrlC_FinishesTheBestPlanSoFar()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs kill.");
-        var process = Cli.Start($"plan {Repository.NetworkPath("random-100")} -k 12 --grid 30x30 --method exhaustive --time-limit 120 --json");
-        while (await process.StandardError.ReadLineAsync(TestContext.Current.CancellationToken) is { } line && !line.Contains("best")) { }
+        var process = Cli.Start(
+            $"plan {Repository.NetworkPath("random-100")} -k 12 --grid 30x30 --method exhaustive --time-limit 120 --json");
+        while (await process.StandardError.ReadLineAsync(TestContext.Current.CancellationToken) is { } line &&
+            !line.Contains("best")) { }
         await InterruptAsync(process);
 
         var outcome = await process.FinishAsync();

@@ -13,7 +13,8 @@ public class RealNetworkTests
     public async Task Roofnet_GivesTheKnownAnswer(double score, params string[] gateways)
     {
         var files = Files("roofnet-routers.csv --links roofnet-links.csv");
-        var plan = (await Cli.RunAsync($"plan {files} --directed --upload 1 -k {gateways.Length} --gap 0 --scheduler greedy --json")).Plan;
+        var k = gateways.Length;
+        var plan = (await Cli.RunAsync($"plan {files} --directed --upload 1 -k {k} --gap 0 --scheduler greedy --json")).Plan;
         Assert.Equal(SearchStatus.Optimal, plan.Search.Status);
         Assert.Equal(score, plan.Search.Value!.Value, score * 1e-5);
         Assert.Equal(gateways, plan.Gateways.Select(gateway => gateway.Id).Order());

@@ -29,8 +29,10 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public async Task Compare_WithoutPositionsSaysWhyTwoRowsAreEmpty()
     {
-        var network = _scratch.Write("graph.json", """{"routers": [{"id": "a"}, {"id": "b"}], "links": [{"from": "a", "to": "b"}]}""");
-        Assert.Matches("No plan +random and fixed: No router has a position", (await Cli.RunAsync($"compare {network} -k 1")).Succeeded().Out);
+        var network =
+            _scratch.Write("graph.json", """{"routers": [{"id": "a"}, {"id": "b"}], "links": [{"from": "a", "to": "b"}]}""");
+        Assert.Matches("No plan +random and fixed: No router has a position",
+            (await Cli.RunAsync($"compare {network} -k 1")).Succeeded().Out);
     }
 
     [Fact]
@@ -48,9 +50,11 @@ public sealed class StudyTests : IDisposable
     [InlineData(21, null)]
     public async Task Sweep_NamesTheFewestThatGiveEveryRouterTheTarget(double targetMbps, int? fewest)
     {
-        var outcome = (await Cli.RunAsync($"sweep {Pairs} -k 1..3,5,6 --sites routers --target-mbps {targetMbps} --json")).Succeeded();
+        var outcome = (await Cli.RunAsync($"sweep {Pairs} -k 1..3,5,6 --sites routers --target-mbps {targetMbps} --json"))
+            .Succeeded();
         Assert.Equal([1, 2, 3, 5, 6], outcome.Rows.Select(row => Number(row, "gateways")));
-        Assert.Equal(fewest, outcome.Json.TryGetProperty("fewestForTarget", out var k) && k.ValueKind == JsonValueKind.Number ? k.GetInt32() : null);
+        Assert.Equal(fewest, outcome.Json.TryGetProperty("fewestForTarget", out var k) &&
+            k.ValueKind == JsonValueKind.Number ? k.GetInt32() : null);
         Assert.Equal(fewest is null, outcome.Error.Contains("above the demand"));
     }
 
@@ -68,7 +72,8 @@ public sealed class StudyTests : IDisposable
     public async Task Reproduce_AveragesThePlansOfGeneratedNetworks()
     {
         var outcome = await Cli.RunAsync($"reproduce --table 5 --networks 2 --seed 8 --json");
-        var row = Assert.Single(outcome.Rows, row => Number(row, "gateways") == 4 && row.GetProperty("scheme").GetString() == "3x4");
+        var row =
+            Assert.Single(outcome.Rows, row => Number(row, "gateways") == 4 && row.GetProperty("scheme").GetString() == "3x4");
         List<Model.Plan> plans = [];
         foreach (var seed in new[] { 8, 9 })
         {
@@ -79,7 +84,8 @@ public sealed class StudyTests : IDisposable
 
         var (a, b) = (plans[0].Search.Value!.Value, plans[1].Search.Value!.Value);
         Assert.Equal(9, outcome.Rows.Count);
-        Assert.Equal((5, 60, 642.8, 2), (Number(row, "table"), Number(row, "routers"), Number(row, "paper"), Number(row, "feasible")));
+        Assert.Equal(
+            (5, 60, 642.8, 2), (Number(row, "table"), Number(row, "routers"), Number(row, "paper"), Number(row, "feasible")));
         Assert.Equal((a + b) / 2, Number(row, "ours")!.Value, 1e-6);
         Assert.Equal(Math.Abs(a - b) / 2, Number(row, "standardError")!.Value, 1e-6);
         Assert.Equal(plans.Average(plan => plan.Delivered.TotalMbps), Number(row, "delivered")!.Value, 1e-6);

@@ -71,7 +71,8 @@ public sealed class TerminalTests : IDisposable
     [InlineData(2, 2.5, "25%")]
     [InlineData(1, 2.234, "124%")]
     [InlineData(0, 1, "over 999%")]
-    public void Gap_IsNeverUnderstated(double value, double bound, string expected) => Assert.Equal(expected, Figures.Gap(value, bound));
+    public void Gap_IsNeverUnderstated(double value, double bound, string expected) =>
+        Assert.Equal(expected, Figures.Gap(value, bound));
 
     private Terminal On(int? width) => new(new Screen(_text, width), new Screen(_text, width));
 }

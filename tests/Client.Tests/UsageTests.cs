@@ -60,24 +60,28 @@ public class UsageTests
     public async Task BadUsage_IsExit2BeforeAnySiloStarts(string line, string words)
     {
         string[] args = [.. line.Split(' ').Select(word => word switch { "NET" => Cli.Random30, "TOWN" => Cli.Town, _ => word })];
-        var outcome = await Cli.RunAsync($"{args}", new Connector(() => throw new InvalidOperationException("A silo was started.")));
+        var outcome =
+            await Cli.RunAsync($"{args}", new Connector(() => throw new InvalidOperationException("A silo was started.")));
         outcome.Failed(2, words);
         Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
     }
 
     [Fact]
-    public async Task ThinClient_AsksForACluster() => (await Cli.RunAsync($"plan {Cli.Random30} -k 2", new Connector())).Failed(2, "--cluster");
+    public async Task ThinClient_AsksForACluster() =>
+        (await Cli.RunAsync($"plan {Cli.Random30} -k 2", new Connector())).Failed(2, "--cluster");
 
     [Fact]
     public async Task UnexpectedFault_IsNotBlamedOnTheInput()
     {
-        var outcome = await Cli.RunAsync($"plan {Cli.Random30} -k 2", new Connector(() => throw new InvalidOperationException("Broken.")));
+        var outcome =
+            await Cli.RunAsync($"plan {Cli.Random30} -k 2", new Connector(() => throw new InvalidOperationException("Broken.")));
         Assert.Equal(70, outcome.Exit);
         Assert.Contains("not in your input", outcome.Error);
     }
 
     [Fact]
-    public async Task Version_IsPrintedAlone() => Assert.Matches(@"^\d+\.\d+\.\d+\S*\r?\n$", (await Cli.RunAsync($"--version")).Succeeded().Out);
+    public async Task Version_IsPrintedAlone() =>
+        Assert.Matches(@"^\d+\.\d+\.\d+\S*\r?\n$", (await Cli.RunAsync($"--version")).Succeeded().Out);
 
     [Fact]
     public async Task Help_OfEveryCommandHasExamplesAndEveryOption()

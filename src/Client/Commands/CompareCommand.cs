@@ -26,7 +26,8 @@ internal sealed class CompareCommand : Verb
 
     public override async Task<int> RunAsync(Invocation run)
     {
-        var k = run.Parsed.GetValue(_gateways) ?? throw new InputException("compare needs a number of new gateways. Add -k 3, say.");
+        var k = run.Parsed.GetValue(_gateways)
+            ?? throw new InputException("compare needs a number of new gateways. Add -k 3, say.");
         Require.Between("-k", k, 1, Limits.Gateways);
         var search = _runner.Read(run).Placing(k, PlacementMethod.Search);
         RequestRules.Check(search.Network, search.Request);
@@ -36,7 +37,8 @@ internal sealed class CompareCommand : Verb
         var study = await _runner.RunAsync(run, positioned ? [.. baselines, search] : [search]);
         if (!positioned)
         {
-            var missing = baselines.Select(job => StudyRunner.NoPlan(job.Request, "No router has a position, so there is no area to place gateways in."));
+            var missing = baselines.Select(
+                job => StudyRunner.NoPlan(job.Request, "No router has a position, so there is no area to place gateways in."));
             study = study with { Rows = [.. missing, .. study.Rows] };
         }
 
@@ -47,15 +49,20 @@ internal sealed class CompareCommand : Verb
     private static IEnumerable<(string Label, string Text)> Gain(Study study)
     {
         if (study.Rows is not [var random, var even, { TotalMbps: not null } search]) return [];
-        var clauses = new[] { even, random }.Where(row => row.TotalMbps is not null).Select(row => $"{Versus(row)} {row.Method} placement");
+        var clauses = new[] { even, random }.Where(row => row.TotalMbps is not null)
+            .Select(row => $"{Versus(row)} {row.Method} placement");
         return clauses.ToList() is [_, ..] some ? [("Gain", $"The search {string.Join(", and ", some)}.")] : [];
 
         string Versus(StudyRow other)
         {
             if (other.Unreached - search.Unreached is { } more and not 0)
                 return $"reaches {Prose.Count(Math.Abs(more), "router")} {(more > 0 ? "more" : "fewer")} than";
-            var (what, ratio) = study.Objective == Objective.Share ? ("share", search.Share / other.Share) : ("total", search.TotalMbps / other.TotalMbps);
-            return double.IsFinite(ratio!.Value) ? $"delivers {Prose.Figure(ratio.Value)} times the {what} of" : $"delivers no smaller a {what} than";
+            var (what, ratio) = study.Objective == Objective.Share
+                ? ("share", search.Share / other.Share)
+                : ("total", search.TotalMbps / other.TotalMbps);
+            return double.IsFinite(ratio!.Value)
+                ? $"delivers {Prose.Figure(ratio.Value)} times the {what} of"
+                : $"delivers no smaller a {what} than";
         }
     }
 }

@@ -13,7 +13,8 @@ internal sealed class InspectCommand : Verb
 
     public InspectCommand()
         : base("inspect", "Show what was read, dropped and assumed, the islands, and the fewest gateways that reach all.",
-            "inspect meshviewer.json", "inspect routers.csv --links links.csv", "inspect rooftops.kml --range 400 --sites routers")
+            "inspect meshviewer.json", "inspect routers.csv --links links.csv",
+            "inspect rooftops.kml --range 400 --sites routers")
     {
         _network = new NetworkOptions(this);
         _sites = new SiteOptions(this);
@@ -32,7 +33,9 @@ internal sealed class InspectCommand : Verb
         return ExitCode.Done;
     }
 
-    /// <summary>The fewest gateways, or else why they are not known. The rest of the survey is worth showing either way.</summary>
+    /// <summary>
+    /// The fewest gateways, or else why they are not known. The rest of the survey is worth showing either way.
+    /// </summary>
     private async Task<(GatewayNeed? Need, string? Obstacle)> NeedAsync(Invocation run, Survey survey)
     {
         const string Unknown = "The fewest gateways are not known.";

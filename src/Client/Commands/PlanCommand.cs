@@ -26,8 +26,10 @@ internal sealed class PlanCommand : Verb
             "plan city.geojson -k 16 --time-limit 3600 --cluster localhost:6379 --detach")
     {
         Heading("Gateways");
-        _gateways = Take(Flags.Whole("--gateways", "K", "New gateways. With none, the given ones are routed and scheduled.", "-k"));
-        _method = Take(Flags.Choice<PlacementMethod>("--method", "How to place them; all but search are the paper's. Default: search."));
+        _gateways =
+            Take(Flags.Whole("--gateways", "K", "New gateways. With none, the given ones are routed and scheduled.", "-k"));
+        _method = Take(
+            Flags.Choice<PlacementMethod>("--method", "How to place them; all but search are the paper's. Default: search."));
         _job = new JobOptions(this);
         _presenter = new PlanPresenter(this);
         _beta = new BetaOption(this);
@@ -53,7 +55,8 @@ internal sealed class PlanCommand : Verb
         var id = await connection.SubmitAsync(job);
         if (_cluster.IsGiven(parsed)) run.Terminal.Note($"Job {id}");
         var plan = await PlanPresenter.FollowAsync(run, connection, id, stop);
-        return _presenter.Show(run, plan, _beta.IsGiven(parsed) || job.Request.Grid is not null ? GridEstimate.Facts(plan, beta) : []);
+        var wantsEstimate = _beta.IsGiven(parsed) || job.Request.Grid is not null;
+        return _presenter.Show(run, plan, wantsEstimate ? GridEstimate.Facts(plan, beta) : []);
     }
 
     private static int Detach(Invocation run, string job)
@@ -66,7 +69,8 @@ internal sealed class PlanCommand : Verb
     private void CheckDetach(ParseResult parsed)
     {
         if (!_cluster.IsGiven(parsed))
-            throw new InputException("--detach leaves a job running on a cluster. Add --cluster HOST:PORT, or leave --detach out.");
+            throw new InputException(
+                "--detach leaves a job running on a cluster. Add --cluster HOST:PORT, or leave --detach out.");
         if (_presenter.Paths(parsed).Count > 0)
             throw new InputException("--detach returns before there is a plan to write. Give --out to 'result' instead.");
     }

@@ -28,10 +28,12 @@ internal sealed class ReproduceCommand : Verb
         _networks = Take(Flags.Whole("--networks", "N", "Random networks behind each figure. Default: 100."));
         _tables = Take(Flags.Repeated("--table", "N", "Only this table, from 1 to 6. Repeatable."));
         _floor = Take(Flags.Number("--fairness", "SHARE", "The floor of Tables 1 to 3. Default: 0.2, the paper's."));
-        _scheduler = Take(Flags.Choice<SchedulerKind>("--scheduler", "For the delivered figures; best is far slower. Default: greedy, the paper's."));
+        _scheduler = Take(Flags.Choice<SchedulerKind>(
+            "--scheduler", "For the delivered figures; best is far slower. Default: greedy, the paper's."));
         _beta = new BetaOption(this);
         _seed = Take(Flags.Whole("--seed", "S", "The first network's seed, as for 'generate'; the others count on. Default: 1."));
-        _workers = Take(Flags.Whole("--workers", "N", "Networks to plan side by side. Default: as many as there are cores here."));
+        _workers =
+            Take(Flags.Whole("--workers", "N", "Networks to plan side by side. Default: as many as there are cores here."));
         _cluster = ClusterSection.Of(this);
     }
 
@@ -39,7 +41,8 @@ internal sealed class ReproduceCommand : Verb
     {
         var parsed = run.Parsed;
         var (count, seed, beta) = (parsed.GetValue(_networks) ?? 100, parsed.GetValue(_seed) ?? 1, _beta.Value(parsed));
-        var (floor, scheduler) = (parsed.GetValue(_floor) ?? PaperTables.Floor, parsed.GetValue(_scheduler) ?? SchedulerKind.Greedy);
+        var (floor, scheduler) =
+            (parsed.GetValue(_floor) ?? PaperTables.Floor, parsed.GetValue(_scheduler) ?? SchedulerKind.Greedy);
         var workers = parsed.GetValue(_workers) ?? Environment.ProcessorCount;
         Require.Between("--networks", count, 1, MostNetworks);
         Require.Between("--seed", seed, int.MinValue, int.MaxValue - count);
@@ -50,7 +53,8 @@ internal sealed class ReproduceCommand : Verb
         await using var connection = await run.Connector.ConnectAsync(_cluster, parsed);
         var progress = new ProgressLine(run.Terminal);
         var stop = run.Interrupt.Catch("Stopping; the networks that are finished will be shown.");
-        var networks = await new Simulation(connection, [.. cells.Select(cell => cell.Experiment).Distinct()], scheduler).RunAsync(
+        var simulation = new Simulation(connection, [.. cells.Select(cell => cell.Experiment).Distinct()], scheduler);
+        var networks = await simulation.RunAsync(
             Enumerable.Range(seed, count), workers, done => progress.Show(Invariant($"{done:N0} of {count:N0} networks")), stop);
 
         var rows = cells.Select(cell =>
@@ -58,7 +62,8 @@ internal sealed class ReproduceCommand : Verb
         var setting = RandomNetwork.Generate(1, seed);
         var grids = from cell in cells
                     where cell.Experiment.Grid is not null
-                    select GridEstimate.For(SiteLayouts.AreaOf(setting), cell.Experiment.Grid!.Value, cell.Experiment.Gateways, beta);
+                    select GridEstimate.For(
+                        SiteLayouts.AreaOf(setting), cell.Experiment.Grid!.Value, cell.Experiment.Gateways, beta);
         var result = new Reproduction(networks.Count, floor, scheduler, [.. rows], beta, GridEstimate.C1(setting),
             [.. grids.Distinct().OrderBy(grid => (grid.Gateways, -grid.WithinM))]);
         if (run.Json) run.Terminal.Json(result);
@@ -75,7 +80,8 @@ internal sealed class ReproduceCommand : Verb
         return
         [
             .. PaperTables.Cells.Where(cell => tables.Count == 0 || tables.Contains(cell.Table))
-                .Select(cell => cell.Experiment.Floor > 0 ? cell with { Experiment = cell.Experiment with { Floor = floor } } : cell),
+                .Select(
+                    cell => cell.Experiment.Floor > 0 ? cell with { Experiment = cell.Experiment with { Floor = floor } } : cell),
         ];
     }
 }

@@ -20,8 +20,10 @@ internal sealed class SweepCommand : Verb
             "sweep town.json -k 2,4,8,16 --target-mbps 2 -o sweep.html")
     {
         Heading("Gateways");
-        _gateways = Take(Flags.Of<int[]>("--gateways", "FROM..TO", "Numbers of new gateways: a range, or a list such as 2,4,8.", ToCounts, "-k"));
-        _target = Take(Flags.Number("--target-mbps", "MBPS", "Name the fewest that give every router this much, up and down together."));
+        _gateways = Take(Flags.Of<int[]>(
+            "--gateways", "FROM..TO", "Numbers of new gateways: a range, or a list such as 2,4,8.", ToCounts, "-k"));
+        _target = Take(
+            Flags.Number("--target-mbps", "MBPS", "Name the fewest that give every router this much, up and down together."));
         _method = Take(Flags.Choice<PlacementMethod>("--method", "How to place them. Default: search."));
         _runner = new StudyRunner(this, StudyKind.Sweep);
     }
@@ -51,7 +53,8 @@ internal sealed class SweepCommand : Verb
         if (ends.Length > 2 || !int.TryParse(ends[0], out var first) || !int.TryParse(ends[^1], out var last))
             throw new FormatException($"'{text}' is not a range. Write it as 2..8, or as a list: 2,4,8.");
         if (first > last) throw new FormatException($"'{part}' runs backwards. Write it as {last}..{first}.");
-        if (last > Limits.Gateways) throw new FormatException($"{last} is past the limit of {Prose.Count(Limits.Gateways, "gateway")}. Use fewer.");
+        if (last > Limits.Gateways)
+            throw new FormatException($"{last} is past the limit of {Prose.Count(Limits.Gateways, "gateway")}. Use fewer.");
         return Enumerable.Range(first, last - first + 1);
     }
 }

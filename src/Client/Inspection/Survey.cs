@@ -53,9 +53,11 @@ internal sealed class Survey
     public GatewayNeed? PlainNeed()
     {
         var topology = Options.GivenSites.Count == 0 ? Topology : new Topology(Reading.Network, Options.GivenSites);
-        var reached = Reachability.Reached(topology, [.. Options.GivenRouters, .. Enumerable.Range(topology.RouterCount, Options.GivenSites.Count)]);
+        var reached = Reachability.Reached(
+            topology, [.. Options.GivenRouters, .. Enumerable.Range(topology.RouterCount, Options.GivenSites.Count)]);
         var wanting = Islands.Count(island => island.Exists(router => !reached[router] && topology.Nodes[router].DemandMbps > 0));
-        var isPlain = Options.Source == SiteSource.Routers && topology.Links.All(link => topology.FindLink(link.To, link.From) is not null);
+        var isPlain = Options.Source == SiteSource.Routers &&
+            topology.Links.All(link => topology.FindLink(link.To, link.From) is not null);
         return wanting == 0 || isPlain ? new GatewayNeed(wanting, Proven: true, []) : null;
     }
 }

@@ -31,7 +31,8 @@ internal static class SurveyOutput
     public static void Show(Survey survey, GatewayNeed? need, Terminal terminal)
     {
         var reading = survey.Reading;
-        terminal.Headline($"{Prose.Count(survey.Topology.RouterCount, "router")} in {Prose.Count(survey.Islands.Count, "island")}. {Verdict(need)}".TrimEnd());
+        var size = $"{Prose.Count(survey.Topology.RouterCount, "router")} in {Prose.Count(survey.Islands.Count, "island")}";
+        terminal.Headline($"{size}. {Verdict(need)}".TrimEnd());
         terminal.Line();
         (string Label, string? Text)[] facts =
         [
@@ -57,7 +58,8 @@ internal static class SurveyOutput
         if (need is null) return "";
         var whom = need.Unreachable.Count == 0 ? "every router" : Invariant($"all but {need.Unreachable.Count:N0}");
         var gateways = $"{Prose.Count(need.Fewest, "new gateway")} would reach {whom}";
-        return need.Fewest == 0 ? (need.Unreachable.Count == 0 ? "No new gateway is needed to reach every router." : "No candidate reaches any more of them.")
+        return need is { Fewest: 0, Unreachable.Count: 0 } ? "No new gateway is needed to reach every router."
+            : need.Fewest == 0 ? "No candidate reaches any more of them."
             : need.Proven ? $"{gateways}, and no fewer can."
             : $"{gateways}; fewer might, which could not be ruled out in time.";
     }
@@ -69,14 +71,19 @@ internal static class SurveyOutput
         var (network, count) = (survey.Reading.Network, Positioned(survey));
         if (count == 0) return "None.";
         var area = SiteLayouts.AreaOf(network);
-        return $"{(count == network.Routers.Count ? "Every router" : Prose.Count(count, "router"))}, over {Length(area.Width)} by {Length(area.Height)}" +
-            (network.Origin is { } origin ? Invariant($", around latitude {origin.Latitude:0.####}, longitude {origin.Longitude:0.####}.") : ", on a plane.");
+        return $"{(count == network.Routers.Count ? "Every router" : Prose.Count(count, "router"))}, " +
+            $"over {Length(area.Width)} by {Length(area.Height)}" +
+            (network.Origin is { } origin
+                ? Invariant($", around latitude {origin.Latitude:0.####}, longitude {origin.Longitude:0.####}.")
+                : ", on a plane.");
 
-        static string Length(double metres) => metres < 10_000 ? Invariant($"{metres:N0} m") : Invariant($"{metres / 1000:N0} km");
+        static string Length(double metres) =>
+            metres < 10_000 ? Invariant($"{metres:N0} m") : Invariant($"{metres / 1000:N0} km");
     }
 
     private static string Demand(Topology topology) =>
-        $"{Prose.Figure(topology.Nodes.Sum(node => node.UploadMbps))} Mbit/s up and {Prose.Figure(topology.Nodes.Sum(node => node.DownloadMbps))} down, in all.";
+        $"{Prose.Figure(topology.Nodes.Sum(node => node.UploadMbps))} Mbit/s up and " +
+        $"{Prose.Figure(topology.Nodes.Sum(node => node.DownloadMbps))} down, in all.";
 
     private static string Links(Survey survey)
     {
@@ -84,13 +91,16 @@ internal static class SurveyOutput
         var source = network.Links is null ? $"by distance, within {Prose.Figure(network.RangeOf(null))} m" : "listed";
         if (links.Length == 0) return $"None ({source}).";
         var oneWay = links.Count(link => survey.Topology.FindLink(link.To, link.From) is null);
-        var (least, most) = (Prose.Figure(links.Min(link => link.CapacityMbps)), Prose.Figure(links.Max(link => link.CapacityMbps)));
-        return Invariant($"{links.Length:N0}, counting each direction ({source}), at {(least == most ? least : $"{least} to {most}")} Mbit/s.") +
+        var (least, most) =
+            (Prose.Figure(links.Min(link => link.CapacityMbps)), Prose.Figure(links.Max(link => link.CapacityMbps)));
+        return Invariant($"{links.Length:N0}, counting each direction ({source}), ") +
+            Invariant($"at {(least == most ? least : $"{least} to {most}")} Mbit/s.") +
             (links.Count(link => link.Wired) is > 0 and var wired ? Invariant($" Wired: {wired:N0}.") : "") +
             (oneWay > 0 ? Invariant($" With no way back: {oneWay:N0}.") : "");
     }
 
-    private static string Gateways(Survey survey) => survey.Gateways == 0 ? "None yet." : Invariant($"{survey.Gateways:N0}: ") + Prose.Some(
+    private static string Gateways(Survey survey) =>
+        survey.Gateways == 0 ? "None yet." : Invariant($"{survey.Gateways:N0}: ") + Prose.Some(
     [
         .. survey.Options.GivenRouters.Select(router => survey.Topology.Nodes[router].Label),
         .. survey.Options.GivenSites.Select(site => site.Name ?? site.Id),
@@ -111,7 +121,8 @@ internal static class SurveyOutput
     }
 
     private static string? OutOfReach(Topology topology, GatewayNeed? need) => need is not { Unreachable.Count: > 0 } ? null
-        : $"No candidate reaches {Prose.Some([.. need.Unreachable.Select(id => topology.Nodes[topology.FindNode(id)!.Value].Label)], 10)}.";
+        : "No candidate reaches " +
+            $"{Prose.Some([.. need.Unreachable.Select(id => topology.Nodes[topology.FindNode(id)!.Value].Label)], 10)}.";
 
     private static void ShowIslands(Survey survey, Terminal terminal)
     {
@@ -128,6 +139,7 @@ internal static class SurveyOutput
         if (survey.Islands.Skip(IslandsShown).ToList() is not [var largest, ..] rest) return;
         terminal.Line($"  and {Prose.Count(rest.Count, "more island")} " + (largest.Count == 1
             ? "of one router."
-            : Invariant($"of up to {largest.Count:N0} routers, {rest.Count(island => island.Count == 1):N0} of them a router alone.")));
+            : Invariant(
+                $"of up to {largest.Count:N0} routers, {rest.Count(island => island.Count == 1):N0} of them a router alone.")));
     }
 }

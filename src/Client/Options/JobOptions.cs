@@ -25,11 +25,13 @@ internal sealed class JobOptions
 
         verb.Heading("The model");
         _fairness = verb.Take(Flags.Of("--fairness", "max|SHARE",
-            "max: the largest share of its demand for every router. A share from 0 to 1: the largest total above that floor. Default: max.",
+            "max: the largest share of its demand for every router. " +
+            "A share from 0 to 1: the largest total above that floor. Default: max.",
             ToFairness).Suggesting("max"));
         _interference = verb.Take(Flags.Choice("--interference", "When links disturb each other. Default: fprim.",
             [.. InterferenceModel.All.Select(model => model.Name)]));
-        _constant = verb.Take(Flags.Number("--constant", "C", "Airtime that a neighbourhood may use in the score. Default: 1; the paper's is 20."));
+        _constant = verb.Take(
+            Flags.Number("--constant", "C", "Airtime that a neighbourhood may use in the score. Default: 1; the paper's is 20."));
         _uncapped = verb.Take(Flags.Switch("--uncapped", "Let a router get more than its demand, as the paper does."));
         _scheduler = verb.Take(Flags.Choice<SchedulerKind>("--scheduler", "greedy is the paper's. Default: best."));
         _slots = verb.Take(Flags.Whole("--slots", "T", "Slots in a period. Default: 10000."));

@@ -21,7 +21,8 @@ internal sealed class SiteOptions
         _grid = verb.Take(Flags.Of<GridSize?>("--grid", "AxB",
             "Candidates on A columns and B rows. Default: at most 70% of the range apart.", text => ToGrid(text)));
         _sites = verb.Take(Flags.Text("--sites", "grid|routers|FILE",
-            "Where new gateways may go. Default: the network's sites, else its routers if it lists links, else a grid.").Suggesting(Sources));
+            "Where new gateways may go. Default: the network's sites, else its routers if it lists links, else a grid.")
+                .Suggesting(Sources));
     }
 
     /// <summary>The file of sites to read with the network, if one is named.</summary>
@@ -48,19 +49,22 @@ internal sealed class SiteOptions
     };
 
     private static GridSize ToGrid(string text) =>
-        text.Split('x', 'X', '×') is [var columns, var rows] && Flags.TryNumber(columns) is not null && Flags.TryNumber(rows) is not null
+        text.Split('x', 'X', '×') is [var columns, var rows] &&
+            Flags.TryNumber(columns) is not null && Flags.TryNumber(rows) is not null
             ? new GridSize(Flags.ToWhole(columns), Flags.ToWhole(rows))
             : throw new FormatException($"'{text}' is not a grid. Write columns and rows, as in 7x7.");
 
     private static GivenGateway ToGateway(string text, Network network)
     {
         var isId = network.Routers.Any(router => router.Id == text) || (network.Sites ?? []).Any(site => site.Id == text);
-        if (isId || text.Split(',').Select(Flags.TryNumber).ToList() is not [{ } first, { } second]) return new GivenGateway(text);
+        if (isId || text.Split(',').Select(Flags.TryNumber).ToList() is not [{ } first, { } second])
+            return new GivenGateway(text);
         if (network.Origin is not { } origin) return new GivenGateway(Position: new Point(first, second));
         if (Math.Abs(first) > 90 || Math.Abs(second) > 180)
         {
             throw new InputException(
-                $"--at {text}: this network is geographic, so give LAT,LON: a latitude from -90 to 90, then a longitude from -180 to 180.");
+                $"--at {text}: this network is geographic, so give LAT,LON: " +
+                "a latitude from -90 to 90, then a longitude from -180 to 180.");
         }
 
         return new GivenGateway(Position: new Projection(origin).ToPlane(new GeoPoint(first, second)));

@@ -12,7 +12,8 @@ internal static class GatewayTable
     {
         var given = plan.Gateways.Where(gateway => gateway.Given).OrderByDescending(gateway => gateway.Mbps).ToList();
         var rows = plan.Gateways.Where(gateway => !gateway.Given).Concat(given.Take(MostGiven))
-            .Select(gateway => new[] { gateway.Name ?? gateway.Id, Place(plan.Network, gateway), Position(gateway), Prose.Figure(gateway.Mbps) })
+            .Select(gateway =>
+                new[] { gateway.Name ?? gateway.Id, Place(plan.Network, gateway), Position(gateway), Prose.Figure(gateway.Mbps) })
             .ToList();
         if (given.Skip(MostGiven).ToList() is [_, ..] rest)
             rows.Add([Invariant($"{rest.Count:N0} more"), "existing", "", Prose.Figure(rest.Sum(gateway => gateway.Mbps))]);
@@ -24,7 +25,8 @@ internal static class GatewayTable
     private static string Place(Network network, Gateway gateway)
     {
         if (gateway.Kind == GatewayKind.Router)
-            return (gateway.Given ? "existing" : "on the router") + (gateway.Name is { } name && name != gateway.Id ? $" ({gateway.Id})" : "");
+            return (gateway.Given ? "existing" : "on the router") +
+                (gateway.Name is { } name && name != gateway.Id ? $" ({gateway.Id})" : "");
         var here = new Point(gateway.X.GetValueOrDefault(), gateway.Y.GetValueOrDefault());
         var nearest = network.Routers.MinBy(router => router.Position?.DistanceTo(here) ?? double.PositiveInfinity);
         if (nearest?.Position is not { } there) return "";

@@ -7,7 +7,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Client.Output;
 
-/// <summary>What every command that ends in a plan shares: the output options, live progress, the summary and the files.</summary>
+/// <summary>
+/// What every command that ends in a plan shares: the output options, live progress, the summary and the files.
+/// </summary>
 internal sealed class PlanPresenter
 {
     private readonly OutputOptions _out;
@@ -16,7 +18,8 @@ internal sealed class PlanPresenter
     public PlanPresenter(Verb verb)
     {
         _out = new OutputOptions(verb);
-        _tileUrl = verb.Take(Flags.Text("--tile-url", "TEMPLATE", "Where a report's street map comes from, with {z}, {x} and {y}."));
+        _tileUrl =
+            verb.Take(Flags.Text("--tile-url", "TEMPLATE", "Where a report's street map comes from, with {z}, {x} and {y}."));
     }
 
     public IReadOnlyList<string> Paths(ParseResult parsed) => _out.Paths(parsed);
@@ -51,5 +54,6 @@ internal sealed class PlanPresenter
         return ExitCode.Done;
     }
 
-    public void Write(Invocation run, Plan plan) => _out.Write(run, path => PlanFile.Write(plan, path, run.Parsed.GetValue(_tileUrl)));
+    public void Write(Invocation run, Plan plan) =>
+        _out.Write(run, path => PlanFile.Write(plan, path, run.Parsed.GetValue(_tileUrl)));
 }

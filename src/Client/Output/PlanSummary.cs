@@ -35,8 +35,11 @@ internal static class PlanSummary
     {
         var served = plan.Served().ToList();
         if (served.Count == 0) return null;
-        string?[] ways = [Spread("Upload", served.Select(r => r.UploadMbps)), Spread("Download", served.Select(r => r.DownloadMbps))];
-        var hops = served.Max(router => router.Hops) is > 0 and var most ? $"The farthest is {Prose.Count(most, "hop")} from a gateway." : null;
+        string?[] ways =
+            [Spread("Upload", served.Select(r => r.UploadMbps)), Spread("Download", served.Select(r => r.DownloadMbps))];
+        var hops = served.Max(router => router.Hops) is > 0 and var most
+            ? $"The farthest is {Prose.Count(most, "hop")} from a gateway."
+            : null;
         return string.Join(' ', ways.Append(hops).OfType<string>());
     }
 
@@ -44,13 +47,15 @@ internal static class PlanSummary
     {
         var sorted = amounts.Order().ToList();
         if (sorted[^1] == 0) return null;
-        var (least, median, most) = (Prose.Figure(sorted[0]), Prose.Figure(sorted[(sorted.Count - 1) / 2]), Prose.Figure(sorted[^1]));
+        var (least, median, most) =
+            (Prose.Figure(sorted[0]), Prose.Figure(sorted[(sorted.Count - 1) / 2]), Prose.Figure(sorted[^1]));
         return least == most ? $"{direction} {least} Mbit/s each." : $"{direction} {least} to {most} Mbit/s (median {median}).";
     }
 
     private static string? MissedFloor(Plan plan) =>
         plan.Request.Fairness.Floor is { } floor && Slack.Exceeds(floor, plan.Delivered.Share, Slack.Share)
-            ? $"Missed: the schedule gives every router {Prose.Percent(plan.Delivered.Share)} of its demand, not the {Prose.Percent(floor)} asked for."
+            ? $"Missed: the schedule gives every router {Prose.Percent(plan.Delivered.Share)} of its demand, " +
+                $"not the {Prose.Percent(floor)} asked for."
             : null;
 
     private static string Placement(Plan plan)
@@ -90,7 +95,9 @@ internal static class PlanSummary
     private static string Schedule(Plan plan)
     {
         var rounds = $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in {Prose.Count(plan.Schedule.Period, "slot")}.";
-        var (what, value) = plan.Search.Objective == Objective.Share ? ("share", plan.Delivered.Share) : ("total", plan.Delivered.TotalMbps);
+        var (what, value) = plan.Search.Objective == Objective.Share
+            ? ("share", plan.Delivered.Share)
+            : ("total", plan.Delivered.TotalMbps);
         return plan.Delivered.Bound is { } bound && value > 0
             ? $"{rounds} With these gateways, no schedule beats its {what} by more than {Figures.Gap(value, bound)}."
             : rounds;

@@ -9,7 +9,8 @@ internal static class SafeText
 {
     private const string Reordering = "\u061C\u200E\u200F\u2028\u2029\u202A\u202B\u202C\u202D\u202E\u2066\u2067\u2068\u2069";
 
-    private static readonly char[] Unsafe = [.. Enumerable.Range(0, 0xA0).Select(code => (char)code).Where(char.IsControl), .. Reordering];
+    private static readonly char[] Unsafe =
+        [.. Enumerable.Range(0, 0xA0).Select(code => (char)code).Where(char.IsControl), .. Reordering];
     private static readonly SearchValues<char> InText = SearchValues.Create(Unsafe);
 
     // Inside a JSON string these are escaped already, and outside one they are its layout.

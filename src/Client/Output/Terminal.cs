@@ -46,7 +46,8 @@ internal sealed class Terminal(Screen output, Screen error)
     /// <summary>Labels, each with its text beside it.</summary>
     public void Facts(IEnumerable<(string Label, string Text)> facts, int indent = 0)
     {
-        var grid = new Grid().AddColumn(new GridColumn().NoWrap().PadLeft(indent).PadRight(2)).AddColumn(new GridColumn().PadRight(0));
+        var grid = new Grid().AddColumn(new GridColumn().NoWrap().PadLeft(indent).PadRight(2))
+            .AddColumn(new GridColumn().PadRight(0));
         foreach (var (label, text) in facts) grid.AddRow(Cell(label, Color.Teal), Cell(text));
         Write(output, grid);
     }
@@ -55,7 +56,8 @@ internal sealed class Terminal(Screen output, Screen error)
     {
         var grid = new Grid();
         foreach (var column in columns)
-            grid.AddColumn(new GridColumn { Alignment = column.IsNumber ? Justify.Right : Justify.Left, Padding = new(2, 0, 0, 0) });
+            grid.AddColumn(
+                new GridColumn { Alignment = column.IsNumber ? Justify.Right : Justify.Left, Padding = new(2, 0, 0, 0) });
         grid.AddRow([.. columns.Select(column => Cell(column.Header, Color.Teal))]);
         foreach (var row in rows) grid.AddRow([.. row.Select(text => Cell(text))]);
         Write(output, grid);

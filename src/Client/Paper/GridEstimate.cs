@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Meshgate.Client.Paper;
 
-/// <summary>The paper's Theorem 4. The rate table has steps, so no β truly holds, and this is an estimate and never a bound.</summary>
+/// <summary>
+/// The paper's Theorem 4. The rate table has steps, so no β truly holds, and this is an estimate and never a bound.
+/// </summary>
 /// <param name="WithinM">Half the diagonal of a cell: b in the paper.</param>
 /// <param name="LossMbps">k·β·b, the total throughput that gateways placed freely might add.</param>
 internal sealed record GridEstimate(string Grid, int Gateways, double WithinM, double LossMbps)
@@ -25,13 +27,17 @@ internal sealed record GridEstimate(string Grid, int Gateways, double WithinM, d
     /// <summary>A line for a summary, if the plan's gateways were chosen from a grid.</summary>
     public static IEnumerable<(string Label, string Text)> Facts(Plan plan, double beta)
     {
-        if (plan.Request is not { Grid: { } grid, Gateways: > 0, Method: PlacementMethod.Search or PlacementMethod.Exhaustive }) return [];
+        if (plan.Request is not { Grid: { } grid, Gateways: > 0, Method: PlacementMethod.Search or PlacementMethod.Exhaustive })
+            return [];
         var estimate = For(SiteLayouts.AreaOf(plan.Network), grid, plan.Request.Gateways, beta);
-        var constant = plan.Request.Interference == new FixedProtocol().Name && C1(plan.Network) is { } c1 ? Invariant($" C₁ = {c1}.") : "";
+        var constant = plan.Request.Interference == new FixedProtocol().Name && C1(plan.Network) is { } c1
+            ? Invariant($" C₁ = {c1}.")
+            : "";
         return
         [
-            ("Grid", Invariant($"Moving each gateway up to {estimate.WithinM:N0} m off the grid might add {Prose.Figure(estimate.LossMbps)} ") +
-                Invariant($"Mbit/s in total: Theorem 4's estimate for β = {beta} Mbit/s a metre (--beta), not a proof.{constant}")),
+            ("Grid", Invariant($"Moving each gateway up to {estimate.WithinM:N0} m off the grid ") +
+                $"might add {Prose.Figure(estimate.LossMbps)} Mbit/s in total: " +
+                Invariant($"Theorem 4's estimate for β = {beta} Mbit/s a metre (--beta), not a proof.{constant}")),
         ];
     }
 }

@@ -12,8 +12,11 @@ internal sealed record Trial(double ScoreMbps, double DeliveredMbps);
 internal sealed class Simulation(PlannerConnection connection, IReadOnlyList<Experiment> experiments, SchedulerKind scheduler)
 {
     /// <param name="progress">Told how many networks are done.</param>
-    /// <returns>For each network that was finished before <paramref name="stop"/>, in order, the experiments that were feasible on it.</returns>
-    public async Task<List<Dictionary<Experiment, Trial>>> RunAsync(IEnumerable<int> seeds, int atOnce, Action<int> progress, CancellationToken stop)
+    /// <returns>
+    /// For each network that was finished before <paramref name="stop"/>, in order, the experiments that were feasible on it.
+    /// </returns>
+    public async Task<List<Dictionary<Experiment, Trial>>> RunAsync(
+        IEnumerable<int> seeds, int atOnce, Action<int> progress, CancellationToken stop)
     {
         var done = new ConcurrentDictionary<int, Dictionary<Experiment, Trial>>();
         try
@@ -62,7 +65,8 @@ internal sealed class Simulation(PlannerConnection connection, IReadOnlyList<Exp
         };
         try
         {
-            var plan = await connection.PlanAsync(new PlanJob(RandomNetwork.Generate(experiment.Routers, seed), request), null, stop);
+            var plan =
+                await connection.PlanAsync(new PlanJob(RandomNetwork.Generate(experiment.Routers, seed), request), null, stop);
             return new Trial(plan.Search.Value.GetValueOrDefault(), plan.Delivered.TotalMbps);
         }
         catch (InfeasibleException)

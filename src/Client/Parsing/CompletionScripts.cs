@@ -40,26 +40,31 @@ internal sealed class CompletionScripts(Command root)
           shift words
           ((CURRENT--))
           case $words[1] in
-        {{Lines(root.Subcommands.Select(command => $"{command.Name}) _arguments {Words(ZshSpecs(command).Select(Quoted))} ;;"), indent: 4)}}
+        {{Lines(root.Subcommands.Select(c => $"{c.Name}) _arguments {Words(ZshSpecs(c).Select(Quoted))} ;;"), indent: 4)}}
           esac
         }
         if [[ $zsh_eval_context[-1] == loadautofunc ]]; then {{Function}} "$@"; else compdef {{Function}} {{root.Name}}; fi
         """;
 
-    public string Fish() => Lines(root.Subcommands.SelectMany(FishRules).Prepend("-f").Select(rule => $"complete -c {root.Name} {rule}"));
+    public string Fish() =>
+        Lines(root.Subcommands.SelectMany(FishRules).Prepend("-f").Select(rule => $"complete -c {root.Name} {rule}"));
 
     private static IEnumerable<string> Names(Option option) => option.Aliases.Prepend(option.Name);
 
     private static bool TakesValue(Option option) => option.Arity.MinimumNumberOfValues > 0;
 
     private static bool TakesFile(Symbol symbol) =>
-        symbol is Option option ? option.HelpName?.Contains("FILE", StringComparison.Ordinal) == true : symbol.Name is "NETWORK" or "PLAN";
+        symbol is Option option
+            ? option.HelpName?.Contains("FILE", StringComparison.Ordinal) == true
+            : symbol.Name is "NETWORK" or "PLAN";
 
-    private static string Values(Symbol? symbol) => Words(symbol?.GetCompletions(CompletionContext.Empty).Select(item => item.Label) ?? []);
+    private static string Values(Symbol? symbol) =>
+        Words(symbol?.GetCompletions(CompletionContext.Empty).Select(item => item.Label) ?? []);
 
     private static string Words(IEnumerable<string> words) => string.Join(' ', words);
 
-    private static string Lines(IEnumerable<string> lines, int indent = 0) => string.Join('\n', lines.Select(line => new string(' ', indent) + line));
+    private static string Lines(IEnumerable<string> lines, int indent = 0) =>
+        string.Join('\n', lines.Select(line => new string(' ', indent) + line));
 
     private static string Quoted(string? text) => $"'{text?.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
@@ -72,15 +77,18 @@ internal sealed class CompletionScripts(Command root)
         yield return $"{command.Name},*,-*) words=\"{Words(OptionsOf(command).SelectMany(Names))}\" ;;";
         foreach (var argument in command.Arguments) yield return Case($"{command.Name},*", argument);
 
-        static string Case(string pattern, Symbol symbol) => $"{pattern}) words=\"{Values(symbol)}\"{(TakesFile(symbol) ? " files=1" : "")} ;;";
+        static string Case(string pattern, Symbol symbol) =>
+            $"{pattern}) words=\"{Values(symbol)}\"{(TakesFile(symbol) ? " files=1" : "")} ;;";
     }
 
     private IEnumerable<string> ZshSpecs(Command command)
     {
         foreach (var option in OptionsOf(command))
         {
-            var help = string.Concat(option.Description?.Select(letter => letter is '[' or ']' or ':' ? $"\\{letter}" : $"{letter}") ?? []);
-            var (repeat, value) = (option.Arity.MaximumNumberOfValues > 1 ? "*" : "", TakesValue(option) ? $":value:{Action(option)}" : "");
+            var help = string.Concat(
+                option.Description?.Select(letter => letter is '[' or ']' or ':' ? $"\\{letter}" : $"{letter}") ?? []);
+            var (repeat, value) =
+                (option.Arity.MaximumNumberOfValues > 1 ? "*" : "", TakesValue(option) ? $":value:{Action(option)}" : "");
             foreach (var name in Names(option)) yield return $"{repeat}{name}[{help}]{value}";
         }
 

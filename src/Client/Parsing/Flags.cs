@@ -29,7 +29,8 @@ internal static class Flags
     public static Option<T?> Choice<T>(string name, string help) where T : struct, Enum
     {
         string[] words = [.. Enum.GetValues<T>().Select(Word)];
-        return Of<T?>(name, string.Join('|', words), help, text => Enum.Parse<T>(ToWord(text, words), ignoreCase: true)).Suggesting(words);
+        return Of<T?>(name, string.Join('|', words), help, text => Enum.Parse<T>(ToWord(text, words), ignoreCase: true))
+            .Suggesting(words);
     }
 
     /// <param name="parse">Throws a <see cref="FormatException"/> that gives the cause and the way out.</param>
@@ -65,7 +66,9 @@ internal static class Flags
     public static string Word<T>(T choice) where T : struct, Enum => choice.ToString().ToLowerInvariant();
 
     public static double? TryNumber(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     public static double ToNumber(string text, string wayOut = "Write it as 2 or 0.5, with no unit.") =>
         TryNumber(text) ?? throw new FormatException($"'{text}' is not a number. {wayOut}");

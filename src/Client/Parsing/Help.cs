@@ -6,7 +6,8 @@ namespace Meshgate.Client.Parsing;
 /// <summary>The help pages, with options grouped under headings and with examples, which the parser's own lack.</summary>
 internal static class Help
 {
-    public const string Purpose = "Finds the best places for a wireless mesh's gateways, with the routes and a schedule that carry its traffic.";
+    public const string Purpose =
+        "Finds the best places for a wireless mesh's gateways, with the routes and a schedule that carry its traffic.";
 
     private static readonly string[] FirstSteps =
     [

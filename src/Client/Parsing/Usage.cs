@@ -13,7 +13,8 @@ internal static class Usage
     {
         var command = parsed.CommandResult.Command;
         if (command is not Verb verb) throw new InputException(NoCommand(parsed));
-        var fault = UnknownOption(parsed) ?? parsed.Errors.Select(BadOption).OfType<string>().FirstOrDefault() ?? BadArguments(parsed);
+        var fault = UnknownOption(parsed)
+            ?? parsed.Errors.Select(BadOption).OfType<string>().FirstOrDefault() ?? BadArguments(parsed);
         return fault is null ? verb : throw new InputException(fault);
     }
 
@@ -23,7 +24,8 @@ internal static class Usage
         var letters = word.TrimStart('-');
         var guess = choices.FirstOrDefault(choice =>
             letters.Length > 2 && choice.TrimStart('-').StartsWith(letters, StringComparison.OrdinalIgnoreCase));
-        if (guess is null && Spelling.Nearest(word, choices) is { } nearest && Spelling.Edits(word, nearest) <= letters.Length / 2)
+        if (guess is null && Spelling.Nearest(word, choices) is { } nearest &&
+            Spelling.Edits(word, nearest) <= letters.Length / 2)
             guess = nearest;
         return guess is null ? "" : $" Did you mean '{guess}'?";
     }
@@ -44,8 +46,10 @@ internal static class Usage
         var literal = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
         var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
         var words = arguments.Select(token => token.Value).Concat(parsed.UnmatchedTokens).Except(literal);
-        if (words.FirstOrDefault(word => word is ['-', _, ..] && Flags.TryNumber(word) is null)?.Split('=')[0] is not { } unknown) return null;
-        string[] names = [.. command.Options.Concat(parsed.RootCommandResult.Command.Options).SelectMany(o => o.Aliases.Prepend(o.Name))];
+        if (words.FirstOrDefault(word => word is ['-', _, ..] && Flags.TryNumber(word) is null)?.Split('=')[0] is not { } unknown)
+            return null;
+        string[] names =
+            [.. command.Options.Concat(parsed.RootCommandResult.Command.Options).SelectMany(o => o.Aliases.Prepend(o.Name))];
         return $"{command.Name} has no option {unknown}.{Guess(unknown, names)} {SeeHelp(command)}";
     }
 

@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace Meshgate.Client.Studies;
 
-/// <summary>What <c>compare</c> and <c>sweep</c> share: their options, and planning several variants of one job in turn.</summary>
+/// <summary>
+/// What <c>compare</c> and <c>sweep</c> share: their options, and planning several variants of one job in turn.
+/// </summary>
 internal sealed class StudyRunner(Verb verb, StudyKind kind)
 {
     private readonly JobOptions _job = new(verb);
@@ -53,7 +55,9 @@ internal sealed class StudyRunner(Verb verb, StudyKind kind)
         }
 
         if (rows.Count == 0) stop.ThrowIfCancellationRequested();
-        string[] cut = rows.Count < variants.Count ? [Invariant($"Interrupted after {rows.Count} of {variants.Count} plans.")] : [];
+        string[] cut = rows.Count < variants.Count
+            ? [Invariant($"Interrupted after {rows.Count} of {variants.Count} plans.")]
+            : [];
         return new Study
         {
             Kind = kind,
@@ -79,14 +83,17 @@ internal sealed class StudyRunner(Verb verb, StudyKind kind)
         new(Flags.Word(request.Method), request.Gateways, null, null, null) { Note = reason };
 
     private static StudyRow Row(Plan plan) =>
-        new(Flags.Word(plan.Request.Method), plan.Request.Gateways, plan.Search.Value, plan.Delivered.Share, plan.Delivered.TotalMbps)
+        new(Flags.Word(plan.Request.Method), plan.Request.Gateways,
+            plan.Search.Value, plan.Delivered.Share, plan.Delivered.TotalMbps)
         {
             LeastMbps = plan.Served().Min(router => (double?)router.UploadMbps + router.DownloadMbps),
             Unreached = plan.LeftOut().Count(),
             Status = plan.Search.Status,
         };
 
-    /// <summary>Each warning once, with the plans that it is about unless it is about them all. The rows count who is left out.</summary>
+    /// <summary>
+    /// Each warning once, with the plans that it is about unless it is about them all. The rows count who is left out.
+    /// </summary>
     private static IEnumerable<string> Warnings(List<(string Label, Plan Plan)> plans) =>
         from entry in plans
         from warning in entry.Plan.Warnings.Except([entry.Plan.LeftOutSentence()])

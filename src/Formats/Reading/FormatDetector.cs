@@ -7,7 +7,8 @@ namespace Meshgate.Formats.Reading;
 /// <summary>Hands a file to the reader that its content calls for, whatever its name.</summary>
 internal static class FormatDetector
 {
-    public const string Known = "a network or plan file, CSV, TSV, XLSX, GeoJSON, KML, KMZ, meshviewer.json or a NetJSON NetworkGraph";
+    public const string Known =
+        "a network or plan file, CSV, TSV, XLSX, GeoJSON, KML, KMZ, meshviewer.json or a NetJSON NetworkGraph";
 
     public static void Read(InputFile file, Draft draft)
     {
@@ -24,9 +25,11 @@ internal static class FormatDetector
     private static string ReadZip(InputFile file, ZipArchive zip, Draft draft)
     {
         if (zip.GetEntry(Workbook.MainPart) is not null) return XlsxReader.Read(file.Name, zip, draft);
-        var maps = zip.Entries.Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase) && entry.Name[0] != '.').ToList();
+        var maps = zip.Entries
+            .Where(entry => entry.Name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase) && entry.Name[0] != '.').ToList();
         if (maps.Count == 0)
-            throw new InputException($"{file.Name}: this archive is neither XLSX nor KMZ. Unpack it, or save the table as XLSX or CSV.");
+            throw new InputException(
+                $"{file.Name}: this archive is neither XLSX nor KMZ. Unpack it, or save the table as XLSX or CSV.");
         foreach (var map in maps)
         {
             using var content = map.Open();
@@ -52,7 +55,7 @@ internal static class FormatDetector
     private static bool LooksLikeJson(ReadOnlySpan<byte> start) => start switch
     {
         [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => true,
-        [(byte)'[', .. var rest] => rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'{' or (byte)'[' or (byte)']' or (byte)'"' or (>= (byte)'0' and <= (byte)'9'), ..],
+        [(byte)'[', .. var rest] => rest.TrimStart(" \t\r\n"u8) is not [var next, ..] || "{[]\"0123456789"u8.Contains(next),
         _ => false,
     };
 

@@ -20,12 +20,14 @@ internal static partial class Blocks
 
     /// <summary>A fact without a value is left out.</summary>
     public static Html Facts(params (string Name, string? Value)[] facts) => Html.Of($"""
-        <dl class="facts">{facts.Where(fact => fact.Value is not null).Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"))}</dl>
+        <dl class="facts">{facts.Where(fact => fact.Value is not null)
+            .Select(fact => Html.Of($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"))}</dl>
         """);
 
     /// <summary>A bar that fills the given part of its width.</summary>
     public static Html Bar(double value, double most, string kind) => Html.Of($"""
-        <svg class="bar {kind}" aria-hidden="true"><rect width="{(most > 0 ? Math.Clamp(100 * value / most, 0, 100) : 0):0.#}%" height="100%" rx="2"/></svg>
+        <svg class="bar {kind}" aria-hidden="true"><rect
+        width="{(most > 0 ? Math.Clamp(100 * value / most, 0, 100) : 0):0.#}%" height="100%" rx="2"/></svg>
         """);
 
     [GeneratedRegex(@"[\d.,]+ Mbit/s")]

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Meshgate.Formats;
 
-/// <summary>One self-contained HTML file. Its security policy lets nothing run but its own script, and nothing load but tiles.</summary>
+/// <summary>
+/// One self-contained HTML file. Its security policy lets nothing run but its own script, and nothing load but tiles.
+/// </summary>
 /// <param name="Styles">Names of style sheets in <c>Assets</c>.</param>
 internal sealed partial record Page(string Title, Html Body, params string[] Styles)
 {
@@ -13,7 +15,9 @@ internal sealed partial record Page(string Title, Html Body, params string[] Sty
 
     public bool ShowsTiles { get; init; }
 
-    /// <summary>A file of <c>Assets</c> with its <c>{{slots}}</c> filled. What is put in is not searched for slots again.</summary>
+    /// <summary>
+    /// A file of <c>Assets</c> with its <c>{{slots}}</c> filled. What is put in is not searched for slots again.
+    /// </summary>
     public static Html Template(string name, Dictionary<string, Html> slots) =>
         new(Slot().Replace(Asset(name), slot => slots[slot.Groups[1].Value].Markup));
 
@@ -43,7 +47,8 @@ internal sealed partial record Page(string Title, Html Body, params string[] Sty
         return text.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    private static string Hash(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Hash(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
     private static partial Regex Slot();

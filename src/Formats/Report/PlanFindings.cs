@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Meshgate.Formats;
 
-/// <summary>The top of the report: whether the answer is proven, what limits it, whom it leaves out, and its key figures.</summary>
+/// <summary>
+/// The top of the report: whether the answer is proven, what limits it, whom it leaves out, and its key figures.
+/// </summary>
 internal static class PlanFindings
 {
     public static Html Sentences(PlanView view) => Html.Join(
@@ -30,9 +32,12 @@ internal static class PlanFindings
         return Html.Join(
         [
             Figure("least", reached < plan.Routers.Count ? "Least for a reached router" : "Least for a router",
-                Prose.Figure(served.Min(node => (double?)node.Mbps) ?? 0), "Mbit/s", $"{Prose.Percent(plan.Delivered.Share)} of demand"),
+                Prose.Figure(served.Min(node => (double?)node.Mbps) ?? 0),
+                "Mbit/s", $"{Prose.Percent(plan.Delivered.Share)} of demand"),
             Figure("total", "Delivered in total", Prose.Figure(plan.Delivered.TotalMbps), "Mbit/s",
-                down == 0 ? "all of it upload" : up == 0 ? "all of it download" : $"{Prose.Figure(up)} up, {Prose.Figure(down)} down"),
+                down == 0 ? "all of it upload"
+                    : up == 0 ? "all of it download"
+                    : $"{Prose.Figure(up)} up, {Prose.Figure(down)} down"),
             Figure("reached", "Routers reached", Invariant($"{reached:N0}"), Invariant($"of {plan.Routers.Count:N0}"),
                 $"within {Prose.Count(hops, "hop")}"),
             Figure("added", "New gateways", Invariant($"{plan.Gateways.Count - given:N0}"), "",
@@ -55,7 +60,8 @@ internal static class PlanFindings
             (SearchStatus.Optimal, _) when Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share) =>
                 Finding("proven", "Proven near the best.", $"{all} more than {gap} higher."),
             (SearchStatus.Optimal, _) => Finding("proven", "Proven best.", $"{all} higher."),
-            _ => Finding("caution", "Best found, not proven.", $"The search stopped early. Another placement may score {gap} higher."),
+            _ => Finding(
+                "caution", "Best found, not proven.", $"The search stopped early. Another placement may score {gap} higher."),
         };
     }
 
@@ -66,14 +72,17 @@ internal static class PlanFindings
 
     private static Html MissedFloor(Plan plan) =>
         plan.Request.Fairness.Floor is { } floor && Slack.Exceeds(floor, plan.Delivered.Share, Slack.Share)
-            ? Finding("missed", "Floor missed.", $"The schedule cannot give every router the {Prose.Percent(floor)} that was asked for.")
+            ? Finding("missed", "Floor missed.",
+                $"The schedule cannot give every router the {Prose.Percent(floor)} that was asked for.")
             : Html.Empty;
 
     private static string? LeftOut(PlanView view) => view.Plan.GatewayNeed is { } need
-        ? LeftOutNotice.Of([.. from node in view.Nodes where node is { Service.Reached: false, Share: not null } select node.Router.Label], need)
+        ? LeftOutNotice.Of(
+            [.. from node in view.Nodes where node is { Service.Reached: false, Share: not null } select node.Router.Label], need)
         : null;
 
-    private static Html Finding(string kind, string lead, string rest) => Html.Of($"""<li class="{kind}"><b>{lead}</b> {rest}</li>""");
+    private static Html Finding(string kind, string lead, string rest) =>
+        Html.Of($"""<li class="{kind}"><b>{lead}</b> {rest}</li>""");
 
     private static Html Figure(string id, string name, string value, string unit, string note) => Html.Of($"""
         <div><dt>{name}</dt><dd><b id="{id}">{value}</b> {unit}</dd><dd class="quiet">{note}</dd></div>

@@ -1,6 +1,8 @@
 namespace Meshgate.Formats;
 
-/// <summary>The HTML report. All its words and figures are written here; the scripts draw the map and answer the reader.</summary>
+/// <summary>
+/// The HTML report. All its words and figures are written here; the scripts draw the map and answer the reader.
+/// </summary>
 internal static class PlanPage
 {
     private static readonly string[] Scripts =
@@ -22,7 +24,9 @@ internal static class PlanPage
             ["headline"] = Blocks.Headline(headline),
             ["findings"] = PlanFindings.Sentences(view),
             ["figures"] = PlanFindings.Figures(view),
-            ["streets"] = onGlobe ? Page.Template("streets.html", new() { ["url"] = Html.Of($"{tileUrl ?? TileUrl.Default}") }) : Html.Empty,
+            ["streets"] = onGlobe
+                ? Page.Template("streets.html", new() { ["url"] = Html.Of($"{tileUrl ?? TileUrl.Default}") })
+                : Html.Empty,
             ["gateways"] = PlanTables.Gateways(view),
             ["legend"] = MapLegend.Of(map, bands),
             ["warnings"] = Blocks.Notes("warnings", "Warnings", PlanFindings.OtherWarnings(view)),

@@ -20,7 +20,8 @@ internal static class PlanSettings
             {
                 SiteSource.Routers => "Every router without an uplink",
                 SiteSource.Listed => Prose.Count(plan.Candidates.Count, "listed site"),
-                SiteSource.Grid => Invariant($"{Prose.Count(plan.Candidates.Count, "site")} on the {request.Grid?.ToString() ?? "default"} grid"),
+                SiteSource.Grid => Invariant(
+                    $"{Prose.Count(plan.Candidates.Count, "site")} on the {request.Grid?.ToString() ?? "default"} grid"),
                 _ => null,
             }),
             ("Links", network.Links is { } links
@@ -30,13 +31,16 @@ internal static class PlanSettings
                 string.Join(", ", defaults.Channels)),
             ("Interference", Invariant($"{request.Interference} model, {defaults.InterferenceM:#,0.#} m range")),
             ("Uplinks", defaults.UplinkMbps is { } uplink ? Invariant($"{uplink} Mbit/s by default") : "Unlimited by default"),
-            ("Schedule", $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in a period of {Prose.Count(plan.Schedule.Period, "slot")}"),
+            ("Schedule",
+                $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in a period of {Prose.Count(plan.Schedule.Period, "slot")}"),
             ("Ceiling", plan.Delivered.Bound is { } bound ? Ceiling(plan, bound) : null));
     }
 
     private static string? Ceiling(Plan plan, double bound)
     {
         var delivered = plan.Search.Objective == Objective.Share ? plan.Delivered.Share : plan.Delivered.TotalMbps;
-        return delivered > 0 ? $"With these gateways, no schedule beats it by more than {PlanWording.Gap(delivered, bound)}" : null;
+        return delivered > 0
+            ? $"With these gateways, no schedule beats it by more than {PlanWording.Gap(delivered, bound)}"
+            : null;
     }
 }

@@ -15,8 +15,10 @@ internal static class PlanTables
             orderby gateway.Given, gateway.Mbps descending
             let kind = gateway.Given ? "existing" : "new"
             select Html.Of($"""
-                <li>{MapLegend.Swatch(kind)}{NameButton(view, view.IndexOf(gateway.Id))}<span>{Prose.Figure(gateway.Mbps)} Mbit/s</span>
-                {Directions(view, gateway).Select(line => Html.Of($"<small>{line}</small>"))}{Blocks.Bar(gateway.Mbps, most, kind)}</li>
+                <li>{MapLegend.Swatch(kind)}{NameButton(view, view.IndexOf(gateway.Id))}
+                <span>{Prose.Figure(gateway.Mbps)} Mbit/s</span>
+                {Directions(view, gateway).Select(line => Html.Of($"<small>{line}</small>"))}
+                {Blocks.Bar(gateway.Mbps, most, kind)}</li>
                 """));
     }
 

@@ -13,8 +13,10 @@ internal static class StudyHeadline
         if (study.TargetMbps is { } target)
         {
             return study.FewestForTarget is { } fewest
-                ? Invariant($"The smallest plan tried that gives every router {target} Mbit/s has {Prose.Count(fewest, "new gateway")}.")
-                : Invariant($"No plan tried, with up to {Gateways(study.Rows.MaxBy(row => row.Gateways)!)}, gives every router {target} Mbit/s.");
+                ? Invariant(
+                    $"The smallest plan tried that gives every router {target} Mbit/s has {Prose.Count(fewest, "new gateway")}.")
+                : Invariant($"No plan tried, with up to {Gateways(study.Rows.MaxBy(row => row.Gateways)!)}, ") +
+                    Invariant($"gives every router {target} Mbit/s.");
         }
 
         if (study.Kind == StudyKind.Sweep)

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Meshgate.Formats;
 
-/// <summary>The HTML page of <c>compare</c> and <c>sweep</c>. Its charts show what the schedules deliver, never a score.</summary>
+/// <summary>
+/// The HTML page of <c>compare</c> and <c>sweep</c>. Its charts show what the schedules deliver, never a score.
+/// </summary>
 internal static class StudyPage
 {
     public static void Write(Study study, Stream output)
@@ -59,14 +61,16 @@ internal static class StudyPage
         return Html.Of($"""<ul class="bars">{rows.Select(Bar)}</ul>""");
 
         Html Bar(StudyRow row) => Html.Of($"""
-            <li><span>{row.Method} <small>{(row.Unreached > 0 ? $"{Prose.Count(row.Unreached.Value, "router")} not reached" : "")}</small></span>
+            <li><span>{row.Method}
+            <small>{(row.Unreached > 0 ? $"{Prose.Count(row.Unreached.Value, "router")} not reached" : "")}</small></span>
             <b>{(measure.Of(row) is { } value ? $"{Prose.Figure(value)} {measure.Unit}" : "no plan")}</b>
             {Blocks.Bar(measure.Of(row) ?? 0, most, measure.Of(row) == most ? "best" : "other")}</li>
             """);
     }
 
     private static Html Row(StudyRow row) => Html.Of($"""
-        <tr><th scope="row">{row.Method}</th><td>{row.Gateways}</td>{Cell(row.LeastMbps, Prose.Figure)}{Cell(row.Share, Prose.Percent)}
+        <tr><th scope="row">{row.Method}</th><td>{row.Gateways}</td>
+        {Cell(row.LeastMbps, Prose.Figure)}{Cell(row.Share, Prose.Percent)}
         {Cell(row.TotalMbps, Prose.Figure)}{Cell(row.Unreached, Prose.Figure)}{Cell(row.Score, Prose.Figure)}
         <td class="text">{row.Note ?? row.Status switch
         {

@@ -16,6 +16,7 @@ internal static class TileUrl
         if (template is null) return;
         var isWeb = Uri.TryCreate(template, UriKind.Absolute, out var address) && address.Scheme is "http" or "https";
         if (!isWeb || !Placeholders.All(template.Contains))
-            throw new InputException($"--tile-url: use an http or https address with {{z}}, {{x}} and {{y}} in it, such as {Default}");
+            throw new InputException(
+                $"--tile-url: use an http or https address with {{z}}, {{x}} and {{y}} in it, such as {Default}");
     }
 }

@@ -3,7 +3,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Formats;
 
-/// <summary>A plan as one table: a row for each router and gateway, then any listed sites, listed links and barrier corners.</summary>
+/// <summary>
+/// A plan as one table: a row for each router and gateway, then any listed sites, listed links and barrier corners.
+/// </summary>
 internal static class CsvExport
 {
     private static readonly string[] Columns =
@@ -27,7 +29,11 @@ internal static class CsvExport
         feature.Role == "link" || feature.Path.Count == 0
             ? [new(feature.Properties)]
             : feature.Path.Select(place => place.Globe is { } globe
-                ? new Dictionary<string, object>(feature.Properties) { ["latitude"] = globe.Latitude, ["longitude"] = globe.Longitude }
+                ? new Dictionary<string, object>(feature.Properties)
+                {
+                    ["latitude"] = globe.Latitude,
+                    ["longitude"] = globe.Longitude,
+                }
                 : new Dictionary<string, object>(feature.Properties) { ["x"] = place.Plane.X, ["y"] = place.Plane.Y });
 
     /// <summary>Those that a reader would not assume. The origin only matters as what the area is measured from.</summary>

@@ -84,7 +84,8 @@ internal static class ExportFeatures
     {
         var stated = new OrderedDictionary<string, object> { ["role"] = role };
         foreach (var (key, value) in properties)
-            if (value is not null) stated[key] = key.StartsWith("delivered", StringComparison.Ordinal) ? Tidy((double)value) : value;
+            if (value is not null)
+                stated[key] = key.StartsWith("delivered", StringComparison.Ordinal) ? Tidy((double)value) : value;
         return new(role, label, path, stated);
     }
 

@@ -54,7 +54,8 @@ internal static class KmlExport
         "site" => Site,
         "link" => Link,
         "barrier" => Barrier,
-        _ => Traffic[(int)Math.Clamp(Traffic.Length * (double)feature.Properties["deliveredMbps"] / widestMbps, 0, Traffic.Length - 1)],
+        _ => Traffic[(int)Math.Clamp(Traffic.Length * (double)feature.Properties["deliveredMbps"] / widestMbps,
+            0, Traffic.Length - 1)],
     };
 
     /// <summary>A viewer's default balloon reads names and data as HTML, so ours shows the escaped description alone.</summary>
@@ -63,14 +64,16 @@ internal static class KmlExport
         new XAttribute("id", look.Id),
         look.Icon is null
             ? Element("LineStyle", Element("color", look.Colour), Element("width", look.Size))
-            : Element("IconStyle", Element("color", look.Colour), Element("scale", look.Size), Element("Icon", Element("href", Icons + look.Icon))),
+            : Element("IconStyle", Element("color", look.Colour), Element("scale", look.Size),
+                Element("Icon", Element("href", Icons + look.Icon))),
         Element("LabelStyle", Element("scale", look.Folder == NewGateway.Folder ? 1 : 0)),
         Element("BalloonStyle", Element("text", "$[description]")));
 
     private static XElement Placemark(ExportFeature feature, Look look)
     {
         var places = feature.Path.Select(place => place.Globe).OfType<GeoPoint>();
-        var coordinates = Element("coordinates", string.Join(' ', places.Select(place => Invariant($"{place.Longitude},{place.Latitude}"))));
+        var coordinates =
+            Element("coordinates", string.Join(' ', places.Select(place => Invariant($"{place.Longitude},{place.Latitude}"))));
         return Element(
             "Placemark",
             Element("name", Legal(feature.Label)),

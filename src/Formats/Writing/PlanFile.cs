@@ -14,7 +14,9 @@ public static class PlanFile
     /// Writes the format that the path ends in: <c>.json</c>, <c>.html</c>, <c>.geojson</c>, <c>.kml</c>, <c>.csv</c> or
     /// <c>.slots.csv</c>. A write that fails leaves an existing file whole.
     /// </summary>
-    /// <exception cref="InputException">The format is unknown or does not suit the plan, or the file cannot be written.</exception>
+    /// <exception cref="InputException">
+    /// The format is unknown or does not suit the plan, or the file cannot be written.
+    /// </exception>
     public static void Write(Plan plan, string path) => Write(plan, path, tileUrl: null);
 
     /// <param name="tileUrl">Where a report's street map comes from, when not from OpenStreetMap.</param>

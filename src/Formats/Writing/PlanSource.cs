@@ -22,7 +22,8 @@ internal static class PlanSource
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new InputException($"{path}: there is no such file. Save a plan with: meshgate plan NETWORK --out {path}", error);
+            throw new InputException(
+                $"{path}: there is no such file. Save a plan with: meshgate plan NETWORK --out {path}", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -47,7 +48,8 @@ internal static class PlanSource
         void CheckSize(long size)
         {
             if (size > MostMegabytes << 20)
-                throw new InputException($"{name} is larger than {MostMegabytes} MB, the limit for a plan file. Is it the right file?");
+                throw new InputException(
+                    $"{name} is larger than {MostMegabytes} MB, the limit for a plan file. Is it the right file?");
         }
     }
 

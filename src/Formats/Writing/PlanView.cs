@@ -17,7 +17,8 @@ internal sealed class PlanView
             throw Damaged("its routers are not those of its network");
         var throughputs = plan.Flows.SelectMany(flow => new[] { flow.UploadMbps, flow.DownloadMbps })
             .Concat(plan.Routers.SelectMany(service => new[] { service.UploadMbps, service.DownloadMbps }));
-        if (!throughputs.All(mbps => Math.Abs(mbps) <= Limits.Mbps * Limits.Links)) throw Damaged("it has an impossible throughput");
+        if (!throughputs.All(mbps => Math.Abs(mbps) <= Limits.Mbps * Limits.Links))
+            throw Damaged("it has an impossible throughput");
 
         Plan = plan;
         Topology = new Topology(network, sites);
@@ -50,7 +51,9 @@ internal sealed class PlanView
 
     public Whereabouts Locate(Point point, double? latitude = null, double? longitude = null) => new(
         point,
-        _projection is not null && latitude is { } north && longitude is { } east ? new(north, east) : _projection?.ToGlobe(point));
+        _projection is not null && latitude is { } north && longitude is { } east
+            ? new(north, east)
+            : _projection?.ToGlobe(point));
 
     private static Site SiteOf(Gateway gateway) => new()
     {

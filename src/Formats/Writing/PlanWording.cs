@@ -25,6 +25,8 @@ internal static class PlanWording
         if (nearest?.Position is not { } there) return null;
         var turns = Math.Atan2(here.X - there.X, here.Y - there.Y) / Math.Tau;
         var direction = CompassPoints[(int)Math.Round((turns + 1) * CompassPoints.Length) % CompassPoints.Length];
-        return there.DistanceTo(here) < 0.5 ? $"at {nearest.Label}" : Invariant($"{there.DistanceTo(here):N0} m {direction} of {nearest.Label}");
+        return there.DistanceTo(here) < 0.5
+            ? $"at {nearest.Label}"
+            : Invariant($"{there.DistanceTo(here):N0} m {direction} of {nearest.Label}");
     }
 }

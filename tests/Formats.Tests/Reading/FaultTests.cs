@@ -17,7 +17,8 @@ public sealed class FaultTests
     [InlineData("a,5,0,1", "another position")]
     [InlineData("a,0,0,6", "other values")]
     public void Read_ConflictingRows_NameBothLines(string row, string cause) =>
-        Assert.Contains($"line 4: the id 'a' is repeated from line 2, with {cause}", Refusal($"id,x,y,channel\na,0,0,1\nb,1,1,1\n{row}"));
+        Assert.Contains(
+            $"line 4: the id 'a' is repeated from line 2, with {cause}", Refusal($"id,x,y,channel\na,0,0,1\nb,1,1,1\n{row}"));
 
     [Fact]
     public void Read_RoutersWithoutPosition_TakePartThroughTheirLinks()

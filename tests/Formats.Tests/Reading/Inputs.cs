@@ -12,14 +12,16 @@ internal static class Inputs
     /// <summary>Three routers in a row, for tests of what goes with them.</summary>
     public const string Abc = "id,x,y\na,0,0\nb,20,0\nc,40,0";
 
-    public static string FixturePath(string name) => Path.Combine(Repository.Root, "tests", "Formats.Tests", "Reading", "Fixtures", name);
+    public static string FixturePath(string name) =>
+        Path.Combine(Repository.Root, "tests", "Formats.Tests", "Reading", "Fixtures", name);
 
     public static string Fixture(string name) => File.ReadAllText(FixturePath(name));
 
     public static NetworkReading Read(string text, string? links = null, string? sites = null, ReadOptions? options = null) =>
         Read(Utf8(text), links is null ? null : Utf8(links), sites is null ? null : Utf8(sites), options);
 
-    public static NetworkReading Read(byte[] file, byte[]? links = null, byte[]? sites = null, ReadOptions? options = null) => NetworkReader.Read(
+    public static NetworkReading Read(byte[] file, byte[]? links = null, byte[]? sites = null, ReadOptions? options = null) =>
+        NetworkReader.Read(
         "net",
         (options ?? new()) with { LinksPath = links is null ? null : "links", SitesPath = sites is null ? null : "sites" },
         name => InputFile.From(name, new MemoryStream(name == "net" ? file : name == "links" ? links! : sites!), 0));

@@ -11,7 +11,8 @@ public sealed class LimitTests
     [Fact]
     public void Read_AtTheLimits_Succeeds()
     {
-        var links = "from,to\n" + Lines(Limits.ListedLinks, i => Invariant($"r{i % Limits.Routers},r{(i + 1 + (i / Limits.Routers)) % Limits.Routers}"));
+        var links = "from,to\n" + Lines(
+            Limits.ListedLinks, i => Invariant($"r{i % Limits.Routers},r{(i + 1 + (i / Limits.Routers)) % Limits.Routers}"));
         var network = Read(Routers(Limits.Routers), links).Network;
 
         Assert.Equal((Limits.Routers, Limits.ListedLinks), (network.Routers.Count, network.Links!.Count));
@@ -21,7 +22,8 @@ public sealed class LimitTests
     public void Read_OneEntryTooMany_NamesTheLimit()
     {
         Assert.Contains("line 10002: there are more than 10,000 routers", Refusal(Routers(Limits.Routers + 1)));
-        Assert.Contains("more than 10,000 routers", Refusal($$"""{"routers": [{{Lines(Limits.Routers + 1, _ => """{"id": "a"},""")}}]}"""));
+        Assert.Contains(
+            "more than 10,000 routers", Refusal($$"""{"routers": [{{Lines(Limits.Routers + 1, _ => """{"id": "a"},""")}}]}"""));
         Assert.Contains("more than 20,000 sites", Refusal(Abc, sites: Routers(Limits.Sites + 1)));
         Assert.Contains("more than 200,000 links", Refusal(Abc, links: "from,to\n" + Lines(Limits.ListedLinks + 1, _ => "a,b")));
         Assert.Contains("more than 64 channels", Refusal($"id,x,y,channels\na,0,0,{string.Join(' ', Enumerable.Range(1, 65))}"));

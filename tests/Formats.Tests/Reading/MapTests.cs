@@ -65,20 +65,24 @@ public sealed class MapTests
     }
 
     [Theory]
-    [InlineData("""{"geometry": {"type": "MultiPoint", "coordinates": [[8, 50], [9, 50]]}}""", "line 2: this feature has several points")]
+    [InlineData("""{"geometry": {"type": "MultiPoint", "coordinates": [[8, 50], [9, 50]]}}""",
+        "line 2: this feature has several points")]
     [InlineData("""{"geometry": {"type": "Circle", "coordinates": []}}""", "no geometry of the type 'Circle'")]
     [InlineData("""{"properties": {"role": "barrier"}}""", "the barrier has no line")]
     [InlineData("""{"properties": {"upload": -1}}""", "line 2: upload -1 is negative")]
-    public void Read_FaultyFeature_NamesTheCause(string feature, string message) => Assert.Contains(message, Refusal(Features(feature)));
+    public void Read_FaultyFeature_NamesTheCause(string feature, string message) =>
+        Assert.Contains(message, Refusal(Features(feature)));
 
     [Fact]
     public void Read_GeoJsonInANationalGrid_IsRefused() => Assert.Contains(
-        "Export the layer in WGS 84", Refusal("""{"type": "FeatureCollection", "crs": {"properties": {"name": "EPSG:27700"}}, "features": []}"""));
+        "Export the layer in WGS 84",
+        Refusal("""{"type": "FeatureCollection", "crs": {"properties": {"name": "EPSG:27700"}}, "features": []}"""));
 
     [Fact]
     public void Read_UntitledPlacemarks_AreNumbered()
     {
-        var reading = Read($"<kml><Placemark><name>Untitled Placemark</name>{Pin}</Placemark><Placemark><name>r1</name>{Pin}</Placemark><NetworkLink/></kml>");
+        var reading = Read("<kml><Placemark><name>Untitled " +
+            $"Placemark</name>{Pin}</Placemark><Placemark><name>r1</name>{Pin}</Placemark><NetworkLink/></kml>");
 
         Assert.Equal(["r1.2", "r1"], reading.Ids());
         reading.Warning("Numbered 1 point");
@@ -89,7 +93,8 @@ public sealed class MapTests
     public void Read_KmlWithAnEntity_ResolvesNothing()
     {
         var target = new Uri(FixturePath("links.csv")).AbsoluteUri;
-        var message = Refusal($"""<!DOCTYPE kml [<!ENTITY e SYSTEM "{target}">]>{'\n'}<kml><Placemark><name>&e;</name>{Pin}</Placemark></kml>""");
+        var message = Refusal(
+            $"""<!DOCTYPE kml [<!ENTITY e SYSTEM "{target}">]>{'\n'}<kml><Placemark><name>&e;</name>{Pin}</Placemark></kml>""");
 
         Assert.Contains("line 2: the XML is broken. Reference to undeclared entity 'e'", message);
     }
@@ -100,9 +105,11 @@ public sealed class MapTests
         var reading = Read(Fixture("meshviewer.json"));
 
         Assert.Equal(
-            [("0001", "Bäckerei", true), ("0002", "Kirche", false), ("0003", "Kirche", false), ("0005", "Rathaus", true), ("0006", "Garten", false)],
+            [("0001", "Bäckerei", true), ("0002", "Kirche", false), ("0003", "Kirche", false),
+                ("0005", "Rathaus", true), ("0006", "Garten", false)],
             reading.Network.Routers.Select(router => (router.Id, router.Name!, router.Gateway)));
-        Assert.Equal(["0001>0002 27", "0002>0001 13.5", "0002=0003 54", "0003=0002 54", "0005>0002 40.5"], reading.DirectedLinks());
+        Assert.Equal(
+            ["0001>0002 27", "0002>0001 13.5", "0002=0003 54", "0003=0002 54", "0005>0002 40.5"], reading.DirectedLinks());
         Assert.Contains("Schule", reading.Warning("1 node marked as offline"));
         Assert.Contains("gw1 and gw2", reading.Warning("2 VPN servers"));
         Assert.Contains("Garten", reading.Warning("Left out"));
@@ -113,15 +120,18 @@ public sealed class MapTests
     {
         var reading = Read(Fixture("netjson.json"), options: new() { LinkMbps = 100 });
 
-        Assert.Equal([("Hub", null), ("Barn", 41.9), (null, null)], reading.Network.Routers.Select(router => (router.Name, router.Latitude)));
-        Assert.Equal(["192.0.2.1>192.0.2.2 50", "192.0.2.2>192.0.2.1 50", "192.0.2.2=192.0.2.3 100", "192.0.2.3=192.0.2.2 100"], reading.DirectedLinks());
+        Assert.Equal([("Hub", null), ("Barn", 41.9), (null, null)],
+            reading.Network.Routers.Select(router => (router.Name, router.Latitude)));
+        Assert.Equal(["192.0.2.1>192.0.2.2 50", "192.0.2.2>192.0.2.1 50", "192.0.2.2=192.0.2.3 100", "192.0.2.3=192.0.2.2 100"],
+            reading.DirectedLinks());
     }
 
     [Fact]
     public void Read_NetJsonInAnotherMetric_IgnoresTheCostAndSaysSo()
     {
         var reading = Read("""
-            {"type": "NetworkGraph", "metric": "rxcost", "nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b", "cost": 256}]}
+            {"type": "NetworkGraph", "metric": "rxcost", "nodes": [{"id": "a"}, {"id": "b"}],
+             "links": [{"source": "a", "target": "b", "cost": 256}]}
             """);
 
         Assert.Equal(["a>b 54", "b>a 54"], reading.DirectedLinks());
@@ -129,5 +139,8 @@ public sealed class MapTests
     }
 
     private static string Features(string more) =>
-        $$$"""{"type": "FeatureCollection", "features": [{"id": "a", "geometry": {"type": "Point", "coordinates": [8, 50]}},{{{'\n'}}}{{{more}}}]}""";
+        $$$"""
+        {"type": "FeatureCollection", "features": [{"id": "a", "geometry": {"type": "Point", "coordinates": [8, 50]}},
+        {{{more}}}]}
+        """;
 }

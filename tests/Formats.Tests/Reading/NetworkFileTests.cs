@@ -27,7 +27,8 @@ public sealed class NetworkFileTests
              "gateways": [{"id": "b", "kind": "router"}, {"id": "mast", "kind": "site", "x": 40, "y": 0}]}
             """);
 
-        Assert.Equal([("a", false, null), ("b", true, null), ("mast", true, 0.0)], reading.Network.Routers.Select(r => (r.Id, r.Gateway, r.UploadMbps)));
+        Assert.Equal([("a", false, null), ("b", true, null), ("mast", true, 0.0)],
+            reading.Network.Routers.Select(r => (r.Id, r.Gateway, r.UploadMbps)));
         Assert.Equal(["a>mast 24", "mast>a 24"], reading.DirectedLinks());
         Assert.Equal("spare", Assert.Single(reading.Network.Sites!).Id);
     }
@@ -74,16 +75,21 @@ public sealed class NetworkFileTests
     [InlineData("""{"routers": [{"id": "a", "x": 1""", "ends before all its brackets")]
     [InlineData("""{"defaults": {"upload": 1}}""", "Did you mean 'uploadMbps'?")]
     [InlineData("""{"rates": [{"withinM": 9, "mbps": 1}, {"withinM": 9, "mbps": 2}]}""", "already has a rate")]
-    [InlineData("""{"routers": [{"id": "a", "x": 1, "y": 1}], "sites": [{"id": "a", "x": 2, "y": 2}]}""", "the id 'a' is repeated")]
+    [InlineData("""{"routers": [{"id": "a", "x": 1, "y": 1}], "sites": [{"id": "a", "x": 2, "y": 2}]}""",
+        "the id 'a' is repeated")]
     [InlineData("""{"routers": [{"id": "a", "x": 1, "y": 1}], "barriers": [[{"x": 2, "y": 2}]]}""", "fewer than two points")]
-    [InlineData("""{"routers": [{"id": "a", "latitude": 1, "longitude": 1}], "area": {"width": 9, "height": 9}}""", "Add the 'origin'")]
+    [InlineData("""{"routers": [{"id": "a", "latitude": 1, "longitude": 1}], "area": {"width": 9, "height": 9}}""",
+        "Add the 'origin'")]
     [InlineData("""{"format": "meshgate-plan/2", "network": {}}""", "Use a newer meshgate")]
     public void Read_FaultInTheFile_NamesTheCause(string json, string message) => Assert.Contains(message, Refusal(json));
 
     [Fact]
     public void Read_DegreesEditedBesideOldMetres_MovesTheRouterAndSaysSo()
     {
-        var reading = Read("""{"origin": {"latitude": 0, "longitude": 9}, "routers": [{"id": "a", "x": 0, "y": 0, "latitude": 0.001, "longitude": 9}]}""");
+        var reading = Read("""
+            {"origin": {"latitude": 0, "longitude": 9},
+             "routers": [{"id": "a", "x": 0, "y": 0, "latitude": 0.001, "longitude": 9}]}
+            """);
 
         Assert.Equal(110.574, reading.Network.Routers[0].Y!.Value, 0.001);
         reading.Warning("x and y disagree");

@@ -8,7 +8,8 @@ namespace Meshgate.Formats.Tests.Reading;
 
 public sealed class NetworkReaderTests
 {
-    public static TheoryData<string> TextFixtures => ["routers.csv", "network.json", "village.geojson", "village.kml", "meshviewer.json", "netjson.json"];
+    public static TheoryData<string> TextFixtures =>
+        ["routers.csv", "network.json", "village.geojson", "village.kml", "meshviewer.json", "netjson.json"];
 
     [Theory]
     [InlineData("routers.csv", "CSV")]
@@ -45,7 +46,8 @@ public sealed class NetworkReaderTests
         [
             .. marked.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]),
             Encoding.Unicode.GetBytes(text), Encoding.Latin1.GetBytes(text), packed.ToArray(),
-            Utf8(text.ReplaceLineEndings("\r\n")), Utf8(text.ReplaceLineEndings("\r")), Utf8($"\n\n{text}\n \n"), Utf8($"```text\n{text}```\n"),
+            Utf8(text.ReplaceLineEndings("\r\n")), Utf8(text.ReplaceLineEndings("\r")),
+            Utf8($"\n\n{text}\n \n"), Utf8($"```text\n{text}```\n"),
         ];
 
         Assert.All(variants, variant => Assert.Equal(Json(Read(text).Network), Json(Read(variant).Network)));
@@ -62,7 +64,8 @@ public sealed class NetworkReaderTests
             Assert.Single(locales.Select(locale =>
             {
                 CultureInfo.CurrentCulture = new CultureInfo(locale);
-                return Json(Read(Fixture(file).Replace("id,name", "ID,NAME", StringComparison.Ordinal), options: new() { RangeM = 1234.5 }));
+                return Json(Read(
+                    Fixture(file).Replace("id,name", "ID,NAME", StringComparison.Ordinal), options: new() { RangeM = 1234.5 }));
             }).Distinct());
         }
         finally
@@ -105,5 +108,6 @@ public sealed class NetworkReaderTests
 
     [Fact]
     public void Read_StandardInputTwice_IsRefused() =>
-        Assert.Contains("more than one file", Assert.Throws<InputException>(() => NetworkReader.Read("-", new() { LinksPath = "-" })).Message);
+        Assert.Contains("more than one file",
+            Assert.Throws<InputException>(() => NetworkReader.Read("-", new() { LinksPath = "-" })).Message);
 }

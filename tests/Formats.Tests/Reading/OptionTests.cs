@@ -18,7 +18,8 @@ public sealed class OptionTests
             Channels = 3,
         }).Network;
 
-        var expected = new RouterDefaults { UploadMbps = 1, DownloadMbps = 2, UplinkMbps = 3, InterferenceM = 4, Radios = 5, Channels = [1, 2, 3] };
+        var expected = new RouterDefaults { UploadMbps = 1, DownloadMbps = 2,
+            UplinkMbps = 3, InterferenceM = 4, Radios = 5, Channels = [1, 2, 3] };
         Assert.Equal(Json(expected), Json(network.Defaults));
         Assert.Equal(5.5, network.Routers[0].UploadMbps);
     }
@@ -28,7 +29,8 @@ public sealed class OptionTests
     [InlineData("""{"interferenceM": 50, "rangeM": 90}""", 50)]
     public void Read_Range_StretchesTheRatesAndAnUnstatedInterferenceRange(string defaults, double interferenceM)
     {
-        var network = Read($$"""{"defaults": {{defaults}}, "routers": [{"id": "a", "x": 0, "y": 0}]}""", options: new() { RangeM = 900 }).Network;
+        var network = Read($$"""{"defaults": {{defaults}}, "routers": [{"id": "a", "x": 0, "y": 0}]}""",
+            options: new() { RangeM = 900 }).Network;
 
         Assert.Equal([300, 320, 370, 450, 600, 690, 770, 900], network.Rates.Select(rate => rate.WithinM));
         Assert.Equal((900, interferenceM), (network.RangeOf(null), network.Defaults.InterferenceM));
@@ -36,7 +38,8 @@ public sealed class OptionTests
 
     [Fact]
     public void Read_Directed_MakesEachRowOneWay() =>
-        Assert.Equal(["a>b 11"], Read(Abc, links: "from,to\na,b", options: new() { Directed = true, LinkMbps = 11 }).DirectedLinks());
+        Assert.Equal(
+            ["a>b 11"], Read(Abc, links: "from,to\na,b", options: new() { Directed = true, LinkMbps = 11 }).DirectedLinks());
 
     [Fact]
     public void Read_OptionOutOfRange_IsNamed()
@@ -54,7 +57,8 @@ public sealed class OptionTests
             said => Assert.Contains("20 Mbit/s is assumed for 1 router", said),
             said => Assert.Contains("54 Mbit/s is assumed for 1 listed link", said),
             said => Assert.Contains("180 m is assumed for every router", said));
-        Assert.Contains("6 Mbit/s at 90 m", Assert.Single(Read(Abc, options: new() { UploadMbps = 1, InterferenceRangeM = 1 }).Assumptions));
+        Assert.Contains(
+            "6 Mbit/s at 90 m", Assert.Single(Read(Abc, options: new() { UploadMbps = 1, InterferenceRangeM = 1 }).Assumptions));
         Assert.Empty(Read(Json(Read(Abc).Network)).Assumptions);
     }
 }

@@ -12,7 +12,8 @@ public sealed class TableTests
     [InlineData("id|lat|lon|upload\n007|50,371|−4,142|1\u00A0200,5")]
     [InlineData("id,lat,lon,upload\n007,\"50,371\",\"-4,142\",\"1200,5\"")]
     [InlineData("id,lat,lon,upload\n007,50.371,-4.142,\"1,200.5\"")]
-    [InlineData("Our nodes, March\nName,Village mesh\n\n id , lat , lon , upload ,\n,,,\n 007 , 50.371 , -4.142 , \"1200.5\" ,\n# end\nTotal,,,1200.5")]
+    [InlineData("Our nodes, March\nName,Village mesh\n\n id , lat , lon , " +
+        "upload ,\n,,,\n 007 , 50.371 , -4.142 , \"1200.5\" ,\n# end\nTotal,,,1200.5")]
     [InlineData("id,lat,lon,upload in kbps\n007,50.371N,4.142 W,1200500")]
     [InlineData("id,lat,lon,upload\n007,50°22'15.6\"N,W 4° 8′ 31.2″,1.2005 Gbit/s")]
     [InlineData("id,lat,lon,upload (MB/s)\n007,50 22.26,-4:08:31.2,150.0625")]
@@ -37,7 +38,8 @@ public sealed class TableTests
     [InlineData("id,x,y\na,1.234,5", 1.234)]
     [InlineData("id;x;y\na;1.234;5.5", 1.234)]
     [InlineData("id,x (km),y (km)\na,1.234,5", 1234)]
-    public void Read_MarkBeforeThreeDigits_GoesByTheRestOfTheTable(string table, double x) => Assert.Equal(x, Read(table).Network.Routers[0].X);
+    public void Read_MarkBeforeThreeDigits_GoesByTheRestOfTheTable(string table, double x) =>
+        Assert.Equal(x, Read(table).Network.Routers[0].X);
 
     [Fact]
     public void Read_Settings_AreTheRoutersOwnAndEmptyCellsTheDefault()
@@ -48,7 +50,8 @@ public sealed class TableTests
             b,1,1,,,n/a,,,,
             """).Network.Routers;
 
-        var expected = new Router { Id = "a", X = 0, Y = 0, Gateway = true, DownloadMbps = 3, UplinkMbps = 100, RangeM = 30.48, InterferenceM = 50, Radios = 2 };
+        var expected = new Router { Id = "a", X = 0, Y = 0, Gateway = true, DownloadMbps = 3,
+            UplinkMbps = 100, RangeM = 30.48, InterferenceM = 50, Radios = 2 };
         Assert.Equal(Json(expected with { Channels = [1, 6, 11] }), Json(routers[0]));
         Assert.Equal(new Router { Id = "b", X = 1, Y = 1 }, routers[1]);
     }
@@ -74,7 +77,8 @@ public sealed class TableTests
             wood,barrier,4,4
             """).Network;
 
-        Assert.Equal([new Router { Id = "a", X = 0, Y = 0 }, new Router { Id = "b", X = 500, Y = 0, Gateway = true }], network.Routers);
+        Assert.Equal(
+            [new Router { Id = "a", X = 0, Y = 0 }, new Router { Id = "b", X = 500, Y = 0, Gateway = true }], network.Routers);
         Assert.Equal([new ListedLink { From = "a", To = "b", CapacityMbps = 54 }], network.Links!);
         Assert.Equal([new Site { Id = "mast", X = 5, Y = 5 }], network.Sites!);
         Assert.Equal([[new(1, 1), new(2, 2)], [new Point(3, 3), new(4, 4)]], network.Barriers!);

@@ -4,7 +4,8 @@ namespace Meshgate.Formats.Tests.Reading;
 
 public sealed class XlsxTests
 {
-    private const string Header = """<row><c t="s"><v>0</v></c><c t="str"><v>x</v></c><c t="str"><v>y</v></c><c t="str"><v>upload</v></c></row>""";
+    private const string Header =
+        """<row><c t="s"><v>0</v></c><c t="str"><v>x</v></c><c t="str"><v>y</v></c><c t="str"><v>upload</v></c></row>""";
 
     [Theory]
     [InlineData("""<c s="1"><v>7</v></c>""", "007")]
@@ -27,7 +28,8 @@ public sealed class XlsxTests
     public void Read_SeveralSheets_AreRoutersLinksAndSites()
     {
         var reading = Read(Book(
-            ("Contacts", Rows("name,phone", "Ann,1")), ("Sites", Rows("id,x,y", "a,5,5")), ("Routers", Rows("id,x,y", "a,0,0", "b,500,0")),
+            ("Contacts", Rows("name,phone", "Ann,1")), ("Sites", Rows("id,x,y", "a,5,5")),
+            ("Routers", Rows("id,x,y", "a,0,0", "b,500,0")),
             ("Links", Rows("from,to", "a,b")), ("hidden", Rows("id,x,y", "a,9,9"))));
 
         Assert.Equal(["a>b 54", "b>a 54"], reading.DirectedLinks());
@@ -36,23 +38,29 @@ public sealed class XlsxTests
     }
 
     [Fact]
-    public void Read_OnlySheetCalledSites_HoldsTheRouters() => Assert.Equal(["a"], Read(Book(("Sites", Rows("id,x,y", "a,0,0")))).Ids());
+    public void Read_OnlySheetCalledSites_HoldsTheRouters() =>
+        Assert.Equal(["a"], Read(Book(("Sites", Rows("id,x,y", "a,0,0")))).Ids());
 
     internal static (string Name, string Text)[] Parts(params (string Name, string Rows)[] sheets) =>
     [
         ("xl/workbook.xml", "<workbook xmlns:r='r'><sheets>" + string.Concat(sheets.Select(sheet =>
-            $"<sheet name='{sheet.Name}' state='{(sheet.Name == "hidden" ? "hidden" : "visible")}' r:id='{sheet.Name}'/>")) + "</sheets></workbook>"),
+            $"<sheet name='{sheet.Name}' state='{(sheet.Name == "hidden" ? "hidden" : "visible")}' r:id='{sheet.Name}'/>")) +
+                "</sheets></workbook>"),
         ("xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='1' Type='a/sharedStrings' Target='/xl/strings.xml'/>" +
             "<Relationship Id='2' Type='a/styles' Target='styles.xml'/>" +
-            string.Concat(sheets.Select(sheet => $"<Relationship Id='{sheet.Name}' Target='{sheet.Name}.xml'/>")) + "</Relationships>"),
-        ("xl/strings.xml", "<sst><si><t>id</t></si><si><r><t xml:space='preserve'>Old </t></r><r><t>mill</t></r><rPh><t>guide</t></rPh></si></sst>"),
-        ("xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='000'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>" +
+            string.Concat(sheets.Select(sheet => $"<Relationship Id='{sheet.Name}' Target='{sheet.Name}.xml'/>")) +
+            "</Relationships>"),
+        ("xl/strings.xml", "<sst><si><t>id</t></si><si><r><t xml:space='preserve'>Old " +
+            "</t></r><r><t>mill</t></r><rPh><t>guide</t></rPh></si></sst>"),
+        ("xl/styles.xml", "<styleSheet><numFmts><numFmt numFmtId='164' " +
+            "formatCode='000'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>" +
             "<cellXfs><xf/><xf numFmtId='164'/><xf numFmtId='16'/></cellXfs></styleSheet>"),
         .. sheets.Select(sheet => ($"xl/{sheet.Name}.xml", $"<worksheet><sheetData>{sheet.Rows}</sheetData></worksheet>")),
     ];
 
     internal static string Rows(params string[] rows) =>
-        string.Concat(rows.Select(row => $"<row>{string.Concat(row.Split(',').Select(cell => $"<c t='str'><v>{cell}</v></c>"))}</row>"));
+        string.Concat(
+            rows.Select(row => $"<row>{string.Concat(row.Split(',').Select(cell => $"<c t='str'><v>{cell}</v></c>"))}</row>"));
 
     private static byte[] Book(params (string Name, string Rows)[] sheets) => Zip(Parts(sheets));
 }

@@ -16,7 +16,8 @@ public sealed class MapLayoutTests
         {
             var centre = new Point(ring.Average(point => point.X), ring.Average(point => point.Y));
             Assert.InRange(ring.Max(centre.DistanceTo) / ring.Min(centre.DistanceTo), 1, 1.1);
-            Assert.InRange(rings.Where(other => other != ring).SelectMany(other => other).Min(centre.DistanceTo), ring.Max(centre.DistanceTo), 1e9);
+            Assert.InRange(rings.Where(other => other != ring).SelectMany(other => other).Min(centre.DistanceTo),
+                ring.Max(centre.DistanceTo), 1e9);
         });
     }
 
@@ -34,7 +35,8 @@ public sealed class MapLayoutTests
     {
         var network = new Network
         {
-            Routers = [new() { Id = "a", X = 0, Y = 0 }, new() { Id = "b", X = 80, Y = 0 }, new() { Id = "linked" }, new() { Id = "alone" }],
+            Routers = [new() { Id = "a", X = 0, Y = 0 }, new() { Id = "b", X = 80, Y = 0 },
+                new() { Id = "linked" }, new() { Id = "alone" }],
             Links = [new() { From = "linked", To = "b", CapacityMbps = 6, OneWay = true }],
         };
 

@@ -5,7 +5,9 @@ using Microsoft.Playwright;
 
 namespace Meshgate.Formats.Tests.Report;
 
-/// <summary>Opens a page from disk, as a reader would. Every test fails on a console error or a request that it did not allow.</summary>
+/// <summary>
+/// Opens a page from disk, as a reader would. Every test fails on a console error or a request that it did not allow.
+/// </summary>
 [Collection(nameof(Chromium))]
 public abstract class PageTest(Chromium chromium) : IAsyncDisposable
 {
@@ -40,7 +42,8 @@ public abstract class PageTest(Chromium chromium) : IAsyncDisposable
         _tab = await (await chromium.StartedAsync()).NewPageAsync(Device);
         _tab.PageError += (_, error) => Complaints.Enqueue(error);
         _tab.Console += (_, message) => Complaints.Enqueue(message.Text);
-        await _tab.RouteAsync(url => url != address && !url.StartsWith(AllowedServer ?? address, StringComparison.Ordinal), route =>
+        await _tab.RouteAsync(
+            url => url != address && !url.StartsWith(AllowedServer ?? address, StringComparison.Ordinal), route =>
         {
             Complaints.Enqueue($"The page asked for {route.Request.Url}");
             return route.AbortAsync();
@@ -59,7 +62,8 @@ public abstract class PageTest(Chromium chromium) : IAsyncDisposable
     protected async Task<string> OutlinesAsync(string selector)
     {
         await NextFrameAsync();
-        return await Tab.EvaluateAsync<string>("s => [...document.querySelectorAll(s)].map(p => p.getAttribute('d')).join('')", selector);
+        return await Tab.EvaluateAsync<string>(
+            "s => [...document.querySelectorAll(s)].map(p => p.getAttribute('d')).join('')", selector);
     }
 
     /// <summary>Each shape or line in a path starts with one absolute move.</summary>

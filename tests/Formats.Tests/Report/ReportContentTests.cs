@@ -17,10 +17,14 @@ public sealed class ReportContentTests(Chromium chromium) : PageTest(chromium)
         AssertRoundedDown(Village.Delivered.TotalMbps, await Tab.InnerTextAsync("#total"));
         Assert.Equal($"{Village.Routers.Count(router => router.Reached)}", await Tab.InnerTextAsync("#reached"));
         Assert.Equal($"{Village.Request.Gateways}", await Tab.InnerTextAsync("#added"));
-        Assert.All(Village.Routers.Zip(await TextsAsync("#router-rows td:nth-child(2)")), row => AssertRoundedDown(row.First.UploadMbps, row.Second));
-        Assert.All(Village.Routers.Zip(await TextsAsync("#router-rows td:nth-child(3)")), row => AssertRoundedDown(row.First.DownloadMbps, row.Second));
-        Assert.Equal(Village.Routers.Select(router => router.Hops is { } hops ? $"{hops}" : "–"), await TextsAsync("#router-rows td:nth-child(5)"));
-        Assert.Equal(Village.Gateways.Select(gateway => $"{Prose.Figure(gateway.Mbps)} Mbit/s").Order(), (await TextsAsync("#gateways li > span")).Order());
+        Assert.All(Village.Routers.Zip(await TextsAsync("#router-rows td:nth-child(2)")),
+            row => AssertRoundedDown(row.First.UploadMbps, row.Second));
+        Assert.All(Village.Routers.Zip(await TextsAsync("#router-rows td:nth-child(3)")),
+            row => AssertRoundedDown(row.First.DownloadMbps, row.Second));
+        Assert.Equal(Village.Routers.Select(router => router.Hops is { } hops ? $"{hops}" : "–"),
+            await TextsAsync("#router-rows td:nth-child(5)"));
+        Assert.Equal(Village.Gateways.Select(gateway => $"{Prose.Figure(gateway.Mbps)} Mbit/s").Order(),
+            (await TextsAsync("#gateways li > span")).Order());
         Assert.Equal([$"Left out. {Village.Warnings[1]}", Village.Warnings[0]], await TextsAsync(".missed, #warnings li"));
         Assert.Equal(Village.Assumptions, await TextsAsync("#assumptions li"));
         await Expect(Tab.Locator(".findings")).ToContainTextAsync(Village.Bottleneck!.Description);
@@ -34,7 +38,8 @@ public sealed class ReportContentTests(Chromium chromium) : PageTest(chromium)
     [Fact]
     public async Task Open_StoppedSearch_ClaimsNoProof()
     {
-        await OpenAsync(Village with { Search = Village.Search with { Status = SearchStatus.Stopped, Value = 0.3, Bound = 0.4 } });
+        await OpenAsync(
+            Village with { Search = Village.Search with { Status = SearchStatus.Stopped, Value = 0.3, Bound = 0.4 } });
 
         await Expect(Tab.Locator(".findings li").First).ToHaveTextAsync(
             "Best found, not proven. The search stopped early. Another placement may score 34% higher.");

@@ -103,8 +103,10 @@ public sealed class ReportMapTests(Chromium chromium) : PageTest(chromium)
         Assert.Equal((service.Id, service.Id), (up[0], down[^1]));
         Assert.Equal(service.Hops, Math.Min(up.Count, down.Count) - 1);
         Assert.Subset(Village.Gateways.Select(gateway => gateway.Id).ToHashSet(), new HashSet<string> { up[^1], down[0] });
-        Assert.Empty(up.Zip(up.Skip(1)).Except(Village.Flows.Where(flow => flow.UploadMbps > 0).Select(flow => (flow.From, flow.To))));
-        Assert.Empty(down.Zip(down.Skip(1)).Except(Village.Flows.Where(flow => flow.DownloadMbps > 0).Select(flow => (flow.From, flow.To))));
+        Assert.Empty(
+            up.Zip(up.Skip(1)).Except(Village.Flows.Where(flow => flow.UploadMbps > 0).Select(flow => (flow.From, flow.To))));
+        Assert.Empty(down.Zip(down.Skip(1)).Except(
+            Village.Flows.Where(flow => flow.DownloadMbps > 0).Select(flow => (flow.From, flow.To))));
         Assert.Equal(up.Count + down.Count - 2, await CountMarksAsync(".route"));
     }
 
@@ -162,7 +164,8 @@ public sealed class ReportMapTests(Chromium chromium) : PageTest(chromium)
 
     private async Task<List<string>> RouteAsync(int direction)
     {
-        var nodes = await Tab.Locator("#details ol").Nth(direction).Locator("button").EvaluateAllAsync<int[]>("all => all.map(b => +b.dataset.node)");
+        var nodes = await Tab.Locator("#details ol").Nth(direction).Locator("button")
+            .EvaluateAllAsync<int[]>("all => all.map(b => +b.dataset.node)");
         var view = new PlanView(Village);
         return [.. nodes.Select(node => view.Nodes[node].Router.Id)];
     }

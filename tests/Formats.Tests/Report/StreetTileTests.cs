@@ -26,7 +26,8 @@ public sealed class StreetTileTests(Chromium chromium) : PageTest(chromium), IDi
 
         await Tab.RunAndWaitForResponseAsync(() => Button("Street map").ClickAsync(), _ => true);
 
-        await Expect(Tab.Locator("#credit")).ToHaveTextAsync($"© OpenStreetMap contributors · Tiles: {new Uri(_server.Address).Authority}");
+        await Expect(Tab.Locator("#credit"))
+            .ToHaveTextAsync($"© OpenStreetMap contributors · Tiles: {new Uri(_server.Address).Authority}");
         var zoom = int.Parse(_server.Paths.First().Split('/')[2], CultureInfo.InvariantCulture);
         foreach (var (u, router) in plan.Network.Routers.Index().Where(entry => entry.Index % 3 == 0))
         {

@@ -8,7 +8,8 @@ namespace Meshgate.Formats.Tests.Report;
 /// <summary>Serves one plain tile for every path under /tiles, on loopback, and remembers what it was asked for.</summary>
 internal sealed class TileServer : IDisposable
 {
-    private const string Tile = """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="tan"/></svg>""";
+    private const string Tile =
+        """<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0h1v1H0z" fill="tan"/></svg>""";
 
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
 
@@ -39,6 +40,7 @@ internal sealed class TileServer : IDisposable
         while (await request.ReadLineAsync() is { Length: > 0 }) continue;
         var body = path.StartsWith("/tiles/", StringComparison.Ordinal) ? Tile : "This is no picture.";
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            $"HTTP/1.1 200 OK\r\nContent-Type: image/svg+xml\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}"));
+            "HTTP/1.1 200 OK\r\nContent-Type: image/svg+xml\r\nContent-Length: " +
+            $"{body.Length}\r\nConnection: close\r\n\r\n{body}"));
     }
 }

@@ -35,7 +35,8 @@ public sealed class ExportTextTests : IDisposable
 
         Assert.Equal(plan.Routers.Count + plan.Gateways.Count, rows.Count);
         Assert.All(rows, row => Assert.StartsWith("-33.", row["latitude"]));
-        Assert.Equal(plan.Gateways.Select(gateway => gateway.Id), rows.Where(row => row["placed"] == "true").Select(row => row["id"]));
+        Assert.Equal(
+            plan.Gateways.Select(gateway => gateway.Id), rows.Where(row => row["placed"] == "true").Select(row => row["id"]));
         Assert.DoesNotContain("meshgate", rows[0].Keys);
     }
 
@@ -61,16 +62,19 @@ public sealed class ExportTextTests : IDisposable
         var placemarks = XDocument.Load(_folder.Save("plan.kml", SamplePlans.Awkward)).Descendants(Kml + "Placemark").ToList();
 
         Assert.Empty(SamplePlans.AwkwardTexts.Except(placemarks.Select(placemark => placemark.Element(Kml + "name")!.Value)));
-        Assert.All(placemarks, placemark => Assert.DoesNotMatch("<(?!b>|/b>|br>)", placemark.Element(Kml + "description")!.Value));
+        Assert.All(
+            placemarks, placemark => Assert.DoesNotMatch("<(?!b>|/b>|br>)", placemark.Element(Kml + "description")!.Value));
     }
 
     [Fact]
     public void Kml_ControlCharacters_BecomeTheirPictures()
     {
         var plan = SamplePlans.Village;
-        plan = plan with { Network = plan.Network with { Routers = [.. plan.Network.Routers.Select(router => router with { Name = "a\e\0b" })] } };
+        plan = plan with { Network = plan.Network with { Routers = [.. plan.Network.Routers.Select(router =>
+            router with { Name = "a\e\0b" })] } };
 
-        Assert.Contains("a␛␀b", XDocument.Load(_folder.Save("plan.kml", plan)).Descendants(Kml + "name").Select(name => name.Value));
+        Assert.Contains(
+            "a␛␀b", XDocument.Load(_folder.Save("plan.kml", plan)).Descendants(Kml + "name").Select(name => name.Value));
     }
 
     [Fact]

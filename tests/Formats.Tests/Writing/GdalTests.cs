@@ -23,13 +23,15 @@ public sealed partial class GdalTests : IDisposable
 
         var routers = features.Where(feature => feature.Fields["role"] == "router").ToDictionary(feature => feature.Fields["id"]);
         var places = plan.Network.Routers.Select(router => (router.Id, router.Longitude, router.Latitude))
-            .UnionBy(plan.Gateways.Select(gateway => (gateway.Id, gateway.Longitude, gateway.Latitude)), place => place.Id).ToList();
+            .UnionBy(plan.Gateways.Select(gateway => (gateway.Id, gateway.Longitude, gateway.Latitude)), place => place.Id)
+            .ToList();
         Assert.Equal(places.Count, routers.Count);
         Assert.All(places, place => AssertCoordinates([place.Longitude, place.Latitude], routers[place.Id]));
         Assert.Equal(
             plan.Gateways.Select(gateway => gateway.Id).Order(),
             routers.Where(router => router.Value.Fields["gateway"] is "true" or "1").Select(router => router.Key).Order());
-        Assert.All(plan.Routers, service => Assert.Equal(service.UploadMbps, Number(routers[service.Id].Fields["deliveredUploadMbps"]), 9));
+        Assert.All(plan.Routers,
+            service => Assert.Equal(service.UploadMbps, Number(routers[service.Id].Fields["deliveredUploadMbps"]), 9));
     }
 
     [Theory]
@@ -56,7 +58,8 @@ public sealed partial class GdalTests : IDisposable
     {
         var plan = SamplePlans.Moved(SamplePlans.Awkward, new GeoPoint(-16.8, 179.9997));
 
-        var cut = Ogrinfo(_folder.Save("plan.geojson", plan)).FindAll(feature => feature.Geometry.StartsWith("MULTI", StringComparison.Ordinal));
+        var cut = Ogrinfo(_folder.Save("plan.geojson", plan))
+            .FindAll(feature => feature.Geometry.StartsWith("MULTI", StringComparison.Ordinal));
 
         Assert.NotEmpty(cut);
         Assert.All(cut.Select(feature => feature.Coordinates), line =>
@@ -77,7 +80,8 @@ public sealed partial class GdalTests : IDisposable
         string[] columns = path.EndsWith(".csv", StringComparison.Ordinal)
             ? ["-oo", "X_POSSIBLE_NAMES=longitude", "-oo", "Y_POSSIBLE_NAMES=latitude"]
             : [];
-        using var process = Process.Start(new ProcessStartInfo(Installed.Program("MESHGATE_OGRINFO", "ogrinfo"), ["-ro", "-al", "-q", .. columns, path])
+        using var process = Process.Start(
+            new ProcessStartInfo(Installed.Program("MESHGATE_OGRINFO", "ogrinfo"), ["-ro", "-al", "-q", .. columns, path])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -100,6 +104,7 @@ public sealed partial class GdalTests : IDisposable
 
     private sealed record Feature(Dictionary<string, string> Fields, string Geometry)
     {
-        public double[] Coordinates => [.. Geometry.Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(Number)];
+        public double[] Coordinates =>
+            [.. Geometry.Split([' ', ',', '(', ')'], StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(Number)];
     }
 }

@@ -69,7 +69,8 @@ public sealed class OutputPathsTests : IDisposable
     {
         var network = new Network { Routers = [new() { Id = "a", X = position, Y = position }] };
 
-        var error = Assert.Throws<InputException>(() => OutputPaths.CheckPlan([_folder["plan.csv"], _folder[output]], [], network));
+        var error = Assert.Throws<InputException>(
+            () => OutputPaths.CheckPlan([_folder["plan.csv"], _folder[output]], [], network));
 
         Assert.StartsWith($"Cannot write {_folder[output]}", error.Message);
         Assert.Contains(cause, error.Message);

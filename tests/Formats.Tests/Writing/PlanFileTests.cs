@@ -36,7 +36,8 @@ public sealed class PlanFileTests : IDisposable
     public void Read_OtherEncoding_GivesTheSamePlan(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        File.WriteAllBytes(_folder["plan.json"], [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(Saved.ReplaceLineEndings("\r\n"))]);
+        File.WriteAllBytes(
+            _folder["plan.json"], [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(Saved.ReplaceLineEndings("\r\n"))]);
 
         Assert.Equal(PlanFile.ToJson(SamplePlans.Village), PlanFile.ToJson(PlanFile.Read(_folder["plan.json"])));
     }
@@ -94,7 +95,8 @@ public sealed class PlanFileTests : IDisposable
             var error = Record.Exception(() =>
             {
                 var plan = PlanParser.Parse(Encoding.UTF8.GetBytes(root.ToJsonString()), "plan.json");
-                foreach (var extension in PlanFormat.Extensions) PlanFormat.For(extension, plan.Network).Write(plan, null, Stream.Null);
+                foreach (var extension in PlanFormat.Extensions)
+                    PlanFormat.For(extension, plan.Network).Write(plan, null, Stream.Null);
             });
             Assert.True(error is null or InputException, $"Seed {seed}: {error}");
             return error is not null;
@@ -111,7 +113,8 @@ public sealed class PlanFileTests : IDisposable
 
         Assert.Equal(plan.Routers.Count, lines.Count(line => line.Contains("\"reached\"") && line.Contains("\"hops\"")));
         Assert.Equal(plan.Flows.Count, lines.Count(line => line.StartsWith("    {\"from\"", StringComparison.Ordinal)));
-        Assert.Equal(plan.Schedule.Rounds.Count, lines.Count(line => line.StartsWith("      {\"slots\"", StringComparison.Ordinal)));
+        Assert.Equal(
+            plan.Schedule.Rounds.Count, lines.Count(line => line.StartsWith("      {\"slots\"", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -146,5 +149,6 @@ public sealed class PlanFileTests : IDisposable
     private static IEnumerable<string> Leaves(string json) =>
         Parts(JsonNode.Parse(json)!).OfType<JsonValue>().Select(value => $"{value.GetPath()} = {value}");
 
-    private string Refusal(string text) => Assert.Throws<InputException>(() => PlanFile.Read(_folder.Save("plan.json", text))).Message;
+    private string Refusal(string text) =>
+        Assert.Throws<InputException>(() => PlanFile.Read(_folder.Save("plan.json", text))).Message;
 }

@@ -45,12 +45,14 @@ public sealed class RoundTripTests : IDisposable
         var back = NetworkReader.Read(_folder.Save("plan" + extension, plan)).Network;
 
         var sites = plan.Gateways.Where(gateway => gateway.Kind == GatewayKind.Site)
-            .Select(gateway => new Site { Id = gateway.Id, Name = gateway.Name, X = gateway.X!.Value, Y = gateway.Y!.Value }).ToList();
+            .Select(gateway => new Site { Id = gateway.Id, Name = gateway.Name, X = gateway.X!.Value, Y = gateway.Y!.Value })
+            .ToList();
         var siteIds = sites.Select(site => site.Id).ToHashSet();
         var (before, after) = (new Topology(plan.Network, sites), new Topology(back, []));
         Assert.Equal(Describe(before, siteIds), Describe(after, siteIds));
         Assert.Equal(Distances(before), Distances(after), (a, b) => a == b || Math.Abs(a - b) < 1e-3);
-        Assert.Equal(plan.Gateways.Select(gateway => gateway.Id).Order(), back.Routers.Where(r => r.Gateway).Select(r => r.Id).Order());
+        Assert.Equal(
+            plan.Gateways.Select(gateway => gateway.Id).Order(), back.Routers.Where(r => r.Gateway).Select(r => r.Id).Order());
         Assert.Equal(plan.Network.Links is null, back.Links is null);
         Assert.Equal(plan.Network.Area?.Width, back.Area?.Width);
         Assert.Equal(ModelJson.ToBytes(plan.Network.Defaults), ModelJson.ToBytes(back.Defaults));
@@ -59,7 +61,8 @@ public sealed class RoundTripTests : IDisposable
 
     private static IEnumerable<double> Distances(Topology topology)
     {
-        var nodes = Enumerable.Range(0, topology.Nodes.Length).OrderBy(u => topology.Nodes[u].Id, StringComparer.Ordinal).ToList();
+        var nodes = Enumerable.Range(0, topology.Nodes.Length)
+            .OrderBy(u => topology.Nodes[u].Id, StringComparer.Ordinal).ToList();
         return nodes.SelectMany(u => nodes.Select(v => topology.Distance(u, v)));
     }
 

@@ -8,9 +8,12 @@ namespace Meshgate.Formats.Tests.Writing;
 /// <summary>Real plans to write.</summary>
 internal static class SamplePlans
 {
-    public static string VillagePath { get; } = Path.Combine(Repository.Root, "tests", "Formats.Tests", "Writing", "Fixtures", "plan-0.1.json");
+    public static string VillagePath { get; } =
+        Path.Combine(Repository.Root, "tests", "Formats.Tests", "Writing", "Fixtures", "plan-0.1.json");
 
-    /// <summary>A made-up village with one of everything: sites, wires, channels, a barrier, routers unreached or without a position.</summary>
+    /// <summary>
+    /// A made-up village with one of everything: sites, wires, channels, a barrier, routers unreached or without a position.
+    /// </summary>
     public static Plan Village => field ??= PlanFile.Read(VillagePath);
 
     public static string[] AwkwardTexts { get; } =
@@ -52,7 +55,8 @@ internal static class SamplePlans
         var network = new Network
         {
             Routers = [.. nodes.Select(u => new Router { Id = $"r{u}", Gateway = u % size == 0 })],
-            Links = [.. nodes.Select(u => new ListedLink { From = $"r{u}", To = $"r{u - (u % size) + ((u + 1) % size)}", CapacityMbps = 54 })],
+            Links = [.. nodes.Select(u =>
+                new ListedLink { From = $"r{u}", To = $"r{u - (u % size) + ((u + 1) % size)}", CapacityMbps = 54 })],
         };
         return Planned(new(network, new PlanRequest { Scheduler = SchedulerKind.Greedy }));
     }

@@ -59,12 +59,14 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void Headline_Study_SaysWhatWasFound()
     {
-        Assert.Equal("With 6 new gateways, grid placement does best: every router gets at least 0.5 Mbit/s.", StudyHeadline.Of(Comparison));
+        Assert.Equal("With 6 new gateways, grid placement does best: every router gets at least 0.5 Mbit/s.",
+            StudyHeadline.Of(Comparison));
         Assert.Equal(
             "The smallest plan tried that gives every router 0.5 Mbit/s has 4 new gateways.",
             StudyHeadline.Of(Sweep with { TargetMbps = 0.5, FewestForTarget = 4 }));
         Assert.Equal(
-            "No plan tried, with up to 4 new gateways, gives every router 9 Mbit/s.", StudyHeadline.Of(Sweep with { TargetMbps = 9 }));
+            "No plan tried, with up to 4 new gateways, gives every router 9 Mbit/s.",
+            StudyHeadline.Of(Sweep with { TargetMbps = 9 }));
         Assert.Equal("No placement meets the request.", StudyHeadline.Of(Sweep with { Rows = [Sweep.Rows[0]] }));
     }
 }

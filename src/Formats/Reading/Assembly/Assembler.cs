@@ -5,7 +5,9 @@ namespace Meshgate.Formats.Reading;
 /// <summary>Makes one network of the drafts. Every format's faults are dealt with from here, in the same way.</summary>
 internal static class Assembler
 {
-    /// <param name="links">The draft whose links count, which may be the network's own; likewise <paramref name="sites"/>.</param>
+    /// <param name="links">
+    /// The draft whose links count, which may be the network's own; likewise <paramref name="sites"/>.
+    /// </param>
     public static NetworkReading Assemble(Draft draft, Draft links, Draft sites, ReadOptions options, Notes notes)
     {
         NamedLines.Resolve(links, draft.Routers);
@@ -24,13 +26,15 @@ internal static class Assembler
         });
         Check(draft, network);
         if (draft.Gateways.Count > 0) Check(draft, network = PlannedGateways.AddTo(network, draft));
-        if (links != draft && draft.Links.Count > 0) notes.Warn($"The links of --links replace the network's own {Prose.Count(draft.Links.Count, "link")}.");
+        if (links != draft && draft.Links.Count > 0)
+            notes.Warn($"The links of --links replace the network's own {Prose.Count(draft.Links.Count, "link")}.");
         PositionAdvice.Give(network, notes);
         ChannelAdvice.Give(network, notes);
         if (network.Links is null) RangeAdvice.Give(network, isUsualRange: options.RangeM is null && draft.Rates is null, notes);
         Assumptions.State(network, draft, options);
         var columns = new[] { draft, links, sites }.SelectMany(file => file.Columns.Seen, (file, seen) => (file, seen)).ToLookup(
-            entry => entry.seen.Value is { } column && (entry.file.ListsLinks || !column.IsOfLinks), entry => Quote.Bare(entry.seen.Key));
+            entry => entry.seen.Value is { } column && (entry.file.ListsLinks || !column.IsOfLinks),
+            entry => Quote.Bare(entry.seen.Key));
         return new NetworkReading
         {
             Network = network,
@@ -54,13 +58,16 @@ internal static class Assembler
         }
 
         if (links != draft && !links.ListsLinks)
-            throw new InputException($"{links.Name}: there are no links in the file. Give --links a table with the columns 'from' and 'to', or lines with these properties.");
+            throw new InputException($"{links.Name}: there are no links in the file. " +
+                "Give --links a table with the columns 'from' and 'to', or lines with these properties.");
         if (sites != draft && !sites.Sites.Concat(sites.Routers).Any(site => site.Spot.IsKnown))
-            throw new InputException($"{sites.Name}: there are no sites with a position in the file. Give --sites a file of points, or the word 'grid' or 'routers'.");
+            throw new InputException($"{sites.Name}: there are no sites with a position in the file. " +
+                "Give --sites a file of points, or the word 'grid' or 'routers'.");
         if (!links.ListsLinks && !draft.Routers.Any(router => router.Spot.IsKnown))
         {
             throw new InputException($"{draft.Routers[0].Place}: no router has a usable position, and no links are listed. " +
-                $"Give latitude and longitude in degrees (in GeoJSON and KML, longitude first) or x and y in metres, or add --links. {string.Join(' ', draft.Notes.Warnings)}".TrimEnd());
+                "Give latitude and longitude in degrees (in GeoJSON and KML, longitude first) or x and y in metres, " +
+                $"or add --links. {string.Join(' ', draft.Notes.Warnings)}".TrimEnd());
         }
     }
 

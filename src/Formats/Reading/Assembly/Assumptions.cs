@@ -10,7 +10,8 @@ internal static class Assumptions
         var (said, defaults) = (draft.Notes.Assumptions, network.Defaults);
         if ((options.UploadMbps ?? draft.Defaults.UploadMbps) is null && Lacking(router => router.UploadMbps) is { } routers)
         {
-            var noDownload = (options.DownloadMbps ?? draft.Defaults.DownloadMbps) is null && network.Routers.All(router => router.DownloadMbps is null);
+            var noDownload = (options.DownloadMbps ?? draft.Defaults.DownloadMbps) is null &&
+                network.Routers.All(router => router.DownloadMbps is null);
             said.Insert(0, $"An upload demand of {Prose.Figure(defaults.UploadMbps)} Mbit/s is assumed for {routers}" +
                 (noDownload ? ", and no download (--upload, --download)." : " (--upload)."));
         }
@@ -22,8 +23,10 @@ internal static class Assumptions
                 $"{Prose.Figure(near.WithinM)} m to {Prose.Figure(far.Mbps)} Mbit/s at {Prose.Figure(far.WithinM)} m (--range).");
         }
 
-        if ((options.InterferenceRangeM ?? draft.Defaults.InterferenceM) is null && Lacking(router => router.Position is null ? 0 : router.InterferenceM) is { } senders)
-            said.Add($"An interference range of {Prose.Figure(defaults.InterferenceM)} m is assumed for {senders} (--interference-range).");
+        if ((options.InterferenceRangeM ?? draft.Defaults.InterferenceM) is null &&
+            Lacking(router => router.Position is null ? 0 : router.InterferenceM) is { } senders)
+            said.Add($"An interference range of {Prose.Figure(defaults.InterferenceM)} m is assumed " +
+                $"for {senders} (--interference-range).");
 
         string? Lacking(Func<Router, double?> setting) => network.Routers.Count(router => setting(router) is null) switch
         {

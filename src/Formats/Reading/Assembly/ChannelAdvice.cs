@@ -15,7 +15,8 @@ internal static class ChannelAdvice
                 notes.Count(Fault.NoSharedChannel, $"{Quote.Bare(link.From)} to {Quote.Bare(link.To)}");
         }
 
-        if ((network.Links is null || network.Sites is not null) && !channels.Values.Any(own => own.Any(network.Defaults.Channels.Contains)))
+        if ((network.Links is null || network.Sites is not null) &&
+            !channels.Values.Any(own => own.Any(network.Defaults.Channels.Contains)))
         {
             notes.Warn("No router has a default channel, and a gateway on a new site has no other, so it could link to none. " +
                 "Use --sites routers, or state the default channels.");

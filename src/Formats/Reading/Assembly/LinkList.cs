@@ -8,7 +8,8 @@ internal static class LinkList
     private const double UsualMbps = 54;
 
     /// <param name="aliases">Other names of the routers, with their ids.</param>
-    public static List<ListedLink> Resolve(Draft draft, List<Router> routers, Dictionary<string, string> aliases, ReadOptions options)
+    public static List<ListedLink> Resolve(
+        Draft draft, List<Router> routers, Dictionary<string, string> aliases, ReadOptions options)
     {
         var (notes, ids) = (draft.Notes, IdsByName(routers, aliases));
         var (links, assumed) = (new List<ListedLink>(), new List<DraftLink>());
@@ -65,7 +66,9 @@ internal static class LinkList
         };
     }
 
-    /// <summary>Whether the link states a direction that is stated already, or only says again what the way back implies.</summary>
+    /// <summary>
+    /// Whether the link states a direction that is stated already, or only says again what the way back implies.
+    /// </summary>
     private static bool Repeats(ListedLink link, Dictionary<(string, string), double> stated)
     {
         var repeats = !stated.TryAdd((link.From, link.To), link.CapacityMbps);
@@ -77,17 +80,20 @@ internal static class LinkList
 
     private static void Advise(List<ListedLink> links, Dictionary<(string, string), double> stated, Notes notes)
     {
-        if (links.Count == 0) notes.Warn("The link list holds no usable link, so no router is linked to another. Mend it, or leave it out to link routers by distance.");
+        if (links.Count == 0) notes.Warn("The link list holds no usable link, so no router is linked to another. " +
+            "Mend it, or leave it out to link routers by distance.");
         var implied = links.Count(link => !link.OneWay && !stated.ContainsKey((link.To, link.From)));
         var paired = links.Count(link => link is { OneWay: false, ReverseMbps: null }) - implied;
         if (implied > 0 && paired > Math.Max(implied, 10))
         {
-            notes.Warn($"Most links are listed once for each direction, yet the way back was assumed for {Prose.Count(implied, "link")} listed one way only. " +
+            notes.Warn("Most links are listed once for each direction, " +
+                $"yet the way back was assumed for {Prose.Count(implied, "link")} listed one way only. " +
                 "Add --directed if each row holds one way.");
         }
     }
 
     private static string Assumption(List<DraftLink> links, ReadOptions options) =>
-        $"A capacity of {Prose.Figure(options.LinkMbps ?? UsualMbps)} Mbit/s{(links.Exists(link => link.Quality is not null) ? ", times the link's quality," : "")} " +
+        $"A capacity of {Prose.Figure(options.LinkMbps ?? UsualMbps)} " +
+        $"Mbit/s{(links.Exists(link => link.Quality is not null) ? ", times the link's quality," : "")} " +
         $"is assumed for {Prose.Count(links.Count, "listed link")} with none stated (--link-mbps).";
 }

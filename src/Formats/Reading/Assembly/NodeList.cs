@@ -32,7 +32,8 @@ internal static class NodeList
     }
 
     public static Exception Conflict(DraftNode first, DraftNode second) => second.Place.Error(
-        $"the id {Quote.Of(second.Router.Id)} is repeated from {(first.Place.Source == second.Place.Source ? first.Place.Within : first.Place)}, " +
+        $"the id {Quote.Of(second.Router.Id)} is repeated from " +
+        $"{(first.Place.Source == second.Place.Source ? first.Place.Within : first.Place)}, " +
         $"with {(first.Spot == second.Spot ? "other values" : "another position")}. Rename one of the two, or remove one.");
 
     private static bool AreSame(DraftNode first, DraftNode second) =>

@@ -40,5 +40,6 @@ internal static class Overrides
     }
 
     private static Rate[] Stretched(IReadOnlyList<Rate> rates, double rangeM) =>
-        [.. rates.SkipLast(1).Select(rate => rate with { WithinM = rate.WithinM * rangeM / rates[^1].WithinM }), rates[^1] with { WithinM = rangeM }];
+        [.. rates.SkipLast(1).Select(rate => rate with { WithinM = rate.WithinM * rangeM / rates[^1].WithinM }),
+            rates[^1] with { WithinM = rangeM }];
 }

@@ -21,7 +21,8 @@ internal sealed class Plane
         Origin = draft.Origin ?? (places.Count > 0 ? Middle(places) : null);
         _projection = Origin is { } origin ? new Projection(origin) : null;
         if (draft is { Area: not null, Origin: null } && Origin is not null)
-            throw new InputException($"{draft.Name}: 'area' is in metres, and the routers are in degrees. Add the 'origin' that the metres count from, or remove 'area'.");
+            throw new InputException($"{draft.Name}: 'area' is in metres, and the routers are in degrees. " +
+                "Add the 'origin' that the metres count from, or remove 'area'.");
     }
 
     /// <summary>Null for a planar network.</summary>
@@ -43,13 +44,15 @@ internal sealed class Plane
         if (_projection is null)
         {
             return spot.Plane is not null ? spot with { Globe = null }
-                : throw place.Error("this position is in latitude and longitude, and no router's is. Give all positions the same way.");
+                : throw place.Error(
+                    "this position is in latitude and longitude, and no router's is. Give all positions the same way.");
         }
 
         if (spot.Globe is not { } globe)
         {
             return _draft.Origin is not null ? spot with { Globe = _projection.ToGlobe(spot.Plane!.Value) }
-                : throw place.Error("this position is in x and y, and routers are in latitude and longitude. Give all positions the same way.");
+                : throw place.Error(
+                    "this position is in x and y, and routers are in latitude and longitude. Give all positions the same way.");
         }
 
         var point = _projection.ToPlane(globe);
@@ -67,13 +70,16 @@ internal sealed class Plane
         static double Round(double metres) => Math.Round(metres, 4) + 0.0;
     }
 
-    /// <summary>The median along each axis through the Earth: a few stray routers do not move it, and no meridian is special.</summary>
+    /// <summary>
+    /// The median along each axis through the Earth: a few stray routers do not move it, and no meridian is special.
+    /// </summary>
     private static GeoPoint Middle(List<GeoPoint> places)
     {
         var x = Median(place => double.CosPi(place.Latitude / 180) * double.CosPi(place.Longitude / 180));
         var y = Median(place => double.CosPi(place.Latitude / 180) * double.SinPi(place.Longitude / 180));
         var z = Median(place => double.SinPi(place.Latitude / 180));
-        return new GeoPoint(Math.Round(180 * double.Atan2Pi(z, double.Hypot(x, y)), 6), Math.Round(180 * double.Atan2Pi(y, x), 6));
+        return new GeoPoint(
+            Math.Round(180 * double.Atan2Pi(z, double.Hypot(x, y)), 6), Math.Round(180 * double.Atan2Pi(y, x), 6));
 
         double Median(Func<GeoPoint, double> axis) => places.Select(axis).Order().ElementAt(places.Count / 2);
     }

@@ -11,7 +11,8 @@ internal static class PlannedGateways
         foreach (var gateway in draft.Gateways)
         {
             if (gateway.Kind == GatewayKind.Router ? !known.Contains(gateway.Id) : !known.Add(gateway.Id))
-                throw new InputException($"{draft.Name}: the gateway {Quote.Of(gateway.Id)} does not fit the plan's network. Use the plan file as it was written.");
+                throw new InputException($"{draft.Name}: the gateway {Quote.Of(gateway.Id)} does not fit the plan's network. " +
+                    "Use the plan file as it was written.");
         }
 
         var ids = draft.Gateways.Select(gateway => gateway.Id).ToHashSet();
@@ -19,7 +20,8 @@ internal static class PlannedGateways
         var sites = built.ConvertAll(router => network.SiteAt(router.Id, router.Position.GetValueOrDefault()));
         return network with
         {
-            Routers = [.. network.Routers.Select(router => router with { Gateway = router.Gateway || ids.Contains(router.Id) }), .. built],
+            Routers = [.. network.Routers.Select(router => router with { Gateway = router.Gateway || ids.Contains(router.Id) }),
+                .. built],
             Links = network.Links is null ? null : [.. network.Links, .. ExportFeatures.SiteLinks(new Topology(network, sites))],
             Sites = network.Sites?.Where(site => !ids.Contains(site.Id)).ToList() is { Count: > 0 } unused ? unused : null,
         };

@@ -28,12 +28,21 @@ internal static class SiteList
             if (routerById.TryGetValue(id, out var router))
             {
                 // Two tables may each count from 1, but within one an id means one thing.
-                if (draft.Purpose != Purpose.Sites && router.Place.Source == node.Place.Source) throw NodeList.Conflict(router, node);
+                if (draft.Purpose != Purpose.Sites && router.Place.Source == node.Place.Source)
+                    throw NodeList.Conflict(router, node);
                 id = NodeList.FreeId($"site-{id}", taken);
                 draft.Notes.Count(Fault.SiteRenamed, $"{site.Id} as {id}");
             }
 
-            sites.Add(new Site { Id = id, Name = site.Name, X = position.X, Y = position.Y, Latitude = site.Latitude, Longitude = site.Longitude });
+            sites.Add(new Site
+            {
+                Id = id,
+                Name = site.Name,
+                X = position.X,
+                Y = position.Y,
+                Latitude = site.Latitude,
+                Longitude = site.Longitude,
+            });
         }
 
         return sites;

@@ -113,7 +113,8 @@ internal sealed class Draft(string name, Purpose purpose, Notes notes)
         foreach (var point in points)
         {
             if (++_barrierPoints > Limits.BarrierPoints) throw ReadLimits.Passed(place, Limits.BarrierPoints, "barrier points");
-            _barriers[^1].Points.Add(point.IsKnown ? point : throw place.Error("a point of the barrier has no position. Give it one, or remove it."));
+            _barriers[^1].Points.Add(
+                point.IsKnown ? point : throw place.Error("a point of the barrier has no position. Give it one, or remove it."));
         }
     }
 

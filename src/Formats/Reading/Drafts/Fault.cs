@@ -1,6 +1,8 @@
 namespace Meshgate.Formats.Reading;
 
-/// <summary>A kind of fault that reading survives, and the words of its warning: "Dropped 3 links from a router to itself".</summary>
+/// <summary>
+/// A kind of fault that reading survives, and the words of its warning: "Dropped 3 links from a router to itself".
+/// </summary>
 internal sealed record Fault(string Verb, string Noun, string Cause, string WayOut = "")
 {
     public const string Dropped = "Dropped";
@@ -67,5 +69,6 @@ internal sealed record Fault(string Verb, string Noun, string Cause, string WayO
 
     public static Fault RemarkRow { get; } = new("Skipped", "row", "with a total or a comment");
 
-    public static Fault MisspeltColumn { get; } = new("Ignored", "column", "with a name close to a known one", "Rename any that should count.");
+    public static Fault MisspeltColumn { get; } =
+        new("Ignored", "column", "with a name close to a known one", "Rename any that should count.");
 }

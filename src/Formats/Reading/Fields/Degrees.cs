@@ -22,7 +22,8 @@ internal static partial class Degrees
         if (side < 0 || sides.Count > 1 || (negative && sides.Count == 1 && side == 0)) return null;
 
         var (degrees, minutes, seconds) = (Part("degrees"), Part("minutes"), Part("seconds"));
-        if (minutes >= 60 || seconds > 60 || (minutes is not null && degrees % 1 != 0) || (seconds is not null && minutes % 1 != 0)) return null;
+        if (minutes >= 60 || seconds > 60 || (minutes is not null && degrees % 1 != 0) ||
+            (seconds is not null && minutes % 1 != 0)) return null;
         return (negative || side == 1 ? -1 : 1) * (degrees + ((minutes ?? 0) / 60) + ((seconds ?? 0) / 3600));
 
         double? Part(string name) => Numbers.Plain(match.Groups[name].ValueSpan);
@@ -35,7 +36,8 @@ internal static partial class Degrees
         if (WellKnownPoint().Match(text) is { Success: true } point) return (point.Groups[2].Value, point.Groups[1].Value);
         text = text.Trim('(', ')');
         string[][] splits = [text.Split(';'), text.Split(", "), text.Split(','), text.Split(' '), AfterHemisphere().Split(text)];
-        return Array.Find(splits, parts => parts.Length == 2 && Parse(parts[0].Trim(), "NS") is not null && Parse(parts[1].Trim(), "EW") is not null)
+        return Array.Find(splits, parts => parts.Length == 2 &&
+            Parse(parts[0].Trim(), "NS") is not null && Parse(parts[1].Trim(), "EW") is not null)
             is [var latitude, var longitude] ? (latitude.Trim(), longitude.Trim()) : null;
     }
 
@@ -44,7 +46,8 @@ internal static partial class Degrees
         (\s*([°º˚:]|deg|d|\s)\s*((?<minutes>[0-9]+(\.[0-9]+)?)
         (\s*(['′’:]|\s)\s*((?<seconds>[0-9]+(\.[0-9]+)?)\s*("|″|”|''|′′|’’)?)?)?)?)?
         \s*(?<side>[NSEW])?$
-        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant |
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Angle();
 
     [GeneratedRegex(@"^POINT ?Z? ?\( ?([^ )]+) ([^ )]+)( [^ )]+)? ?\)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -32,7 +32,8 @@ internal sealed class Entry(Place place, bool typed, Notes notes)
     {
         var isName = cell.Column.Field is Field.Id or Field.Name or Field.From or Field.To;
         if (cell.Text.Length > 0 && (isName || !Blanks.Contains(cell.Text))) _cells.Add(cell);
-        if (_cells.Count > ReadLimits.EntryValues) throw ReadLimits.Passed(place, ReadLimits.EntryValues, "values to read for one entry");
+        if (_cells.Count > ReadLimits.EntryValues)
+            throw ReadLimits.Passed(place, ReadLimits.EntryValues, "values to read for one entry");
     }
 
     public Cell? this[Field field]
@@ -65,12 +66,14 @@ internal sealed class Entry(Place place, bool typed, Notes notes)
         if (this[field] is not { } cell) return null;
         var number = Number(cell);
         if (number >= least && number <= most) return number;
-        throw Error(cell, Invariant($"is {(number < 0 && least >= 0 ? "negative" : "out of range")}. Use a number from {least:#,0.######} to {most:#,0}."));
+        throw Error(cell, Invariant($"is {(number < 0 && least >= 0 ? "negative" : "out of range")}. ") +
+            Invariant($"Use a number from {least:#,0.######} to {most:#,0}."));
     }
 
     public double Number(Cell cell)
     {
-        var (text, scale) = (char.IsAsciiDigit(cell.Text[^1]) ? null : Units.Split(cell.Column.Field, cell.Text)) ?? (cell.Text, cell.Column.Scale ?? 1);
+        var (text, scale) = (char.IsAsciiDigit(cell.Text[^1]) ? null : Units.Split(cell.Column.Field, cell.Text))
+            ?? (cell.Text, cell.Column.Scale ?? 1);
         if (double.IsNaN(scale)) throw cell.Place.Error($"the unit of {Quote.Of(cell.Column.Title)} is unknown. {Units.Advice}");
         if ((cell.Exact ? Numbers.Plain(text) : Numbers.Parse(text, Marks)) is { } number) return number * scale;
         throw Error(cell, Numbers.IsAmbiguous(text)
@@ -80,5 +83,6 @@ internal sealed class Entry(Place place, bool typed, Notes notes)
 
     /// <summary>An error that quotes the cell: "line 3: upload 'lots' " and then the rest.</summary>
     public static InputException Error(Cell cell, string rest) =>
-        cell.Place.Error($"{cell.Column.Title} {(Numbers.Plain(cell.Text) is null ? Quote.Of(cell.Text) : Quote.Bare(cell.Text))} {rest}");
+        cell.Place.Error(
+            $"{cell.Column.Title} {(Numbers.Plain(cell.Text) is null ? Quote.Of(cell.Text) : Quote.Bare(cell.Text))} {rest}");
 }

@@ -32,12 +32,15 @@ internal static class LinkFields
     }
 
     private static string End(Entry entry, Field field, string name) =>
-        entry.Text(field) ?? throw entry.Place.Error($"the link has no '{name}' end. Name a router at each end, or remove the link.");
+        entry.Text(field)
+            ?? throw entry.Place.Error($"the link has no '{name}' end. Name a router at each end, or remove the link.");
 
     private static double? Quality(Entry entry, Field field)
     {
         if (entry[field] is not { } cell) return null;
         var quality = entry.Number(cell);
-        return quality is >= 0 and <= 1 ? quality : throw Entry.Error(cell, "is not a quality. Use a number from 0 to 1, or a percentage such as 80%.");
+        return quality is >= 0 and <= 1
+            ? quality
+            : throw Entry.Error(cell, "is not a quality. Use a number from 0 to 1, or a percentage such as 80%.");
     }
 }

@@ -17,7 +17,9 @@ internal static partial class Numbers
 {
     /// <summary>A finite number in the notation of programs, or null.</summary>
     public static double? Plain(ReadOnlySpan<char> text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>Whether the text is like 1,234, which is a thousand in one country and one in the next.</summary>
     public static bool IsAmbiguous(string text) => text.Length is >= 5 and <= 8 && OneGroup().IsMatch(text);

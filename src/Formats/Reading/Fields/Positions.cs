@@ -12,7 +12,8 @@ internal static class Positions
     public static Spot Of(Entry entry, string label) => new(OnGlobe(entry, label), OnPlane(entry));
 
     public static bool IsGiven(Entry entry) =>
-        (entry[Field.Latitude] ?? entry[Field.X]) is not null || (entry[Field.Coordinates] is { } both && Degrees.Split(both.Text) is not null);
+        (entry[Field.Latitude] ?? entry[Field.X]) is not null ||
+            (entry[Field.Coordinates] is { } both && Degrees.Split(both.Text) is not null);
 
     /// <summary>An exported position, or null with a warning where it is 0,0 or cannot be.</summary>
     public static GeoPoint? Exported(double? latitude, double? longitude, string label, Notes notes)
@@ -40,7 +41,8 @@ internal static class Positions
         if (entry.Typed)
         {
             var (first, second) = (north ?? throw Half(entry, "latitude"), east ?? throw Half(entry, "longitude"));
-            var swapped = Degrees.Parse(first.Text, "EW") is >= -180 and <= 180 && Degrees.Parse(second.Text, "NS") is >= -90 and <= 90;
+            var swapped = Degrees.Parse(first.Text, "EW") is >= -180 and <= 180 &&
+                Degrees.Parse(second.Text, "NS") is >= -90 and <= 90;
             Check(first, latitude, 90, swapped);
             Check(second, longitude, 180, swapped);
         }
@@ -54,13 +56,17 @@ internal static class Positions
         if (apart is not (null, null) || entry[Field.X] is not null || entry[Field.Coordinates] is not { } both) return apart;
         if (Degrees.Split(both.Text) is var (latitude, longitude))
             return (new Cell(LatitudePart, latitude, both.Place), new Cell(LongitudePart, longitude, both.Place));
-        return entry.Typed ? throw Entry.Error(both, "is not a position. Write latitude, then longitude: 50.371, -4.142.") : apart;
+        return entry.Typed
+            ? throw Entry.Error(both, "is not a position. Write latitude, then longitude: 50.371, -4.142.")
+            : apart;
     }
 
     private static void Check(Cell cell, double? degrees, int most, bool swapped)
     {
         if (Math.Abs(degrees ?? double.NaN) <= most) return;
-        var cause = degrees is null ? $"is not a {(most == 90 ? "latitude" : "longitude")}." : FormattableString.Invariant($"is outside -{most} to {most}.");
+        var cause = degrees is null
+            ? $"is not a {(most == 90 ? "latitude" : "longitude")}."
+            : FormattableString.Invariant($"is outside -{most} to {most}.");
         throw Entry.Error(cell, cause + (
             swapped ? " Are latitude and longitude swapped?"
             : degrees is null ? " Write degrees as 50.371, 50.371N or 50°22'16\"N, or leave the position empty."

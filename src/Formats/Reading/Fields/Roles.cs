@@ -14,7 +14,8 @@ internal enum Role
 /// <summary>What the words in a role, type or status say about an entry.</summary>
 internal static class Roles
 {
-    private static readonly HashSet<string> Cable = Entry.Words("fibre fiber cable wired wire ethernet lan copper kabel glasfaser");
+    private static readonly HashSet<string> Cable =
+        Entry.Words("fibre fiber cable wired wire ethernet lan copper kabel glasfaser");
     private static readonly HashSet<string> Tunnel = Entry.Words("vpn tunnel wireguard openvpn fastd l2tp");
     private static readonly HashSet<string> Absent =
         Entry.Words("planned proposed potential inactive offline down dead disabled removed abandoned decommissioned geplant");

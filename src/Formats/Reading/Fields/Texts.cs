@@ -5,7 +5,9 @@ namespace Meshgate.Formats.Reading;
 /// <summary>Makes text that looks the same be the same, so that one file's ids match another's.</summary>
 internal static class Texts
 {
-    /// <summary>Each accent's Latin letters, without and with it. The programs run without ICU, where Normalize does nothing.</summary>
+    /// <summary>
+    /// Each accent's Latin letters, without and with it. The programs run without ICU, where Normalize does nothing.
+    /// </summary>
     private static readonly Dictionary<char, (string Bare, string Accented)> Accents = new()
     {
         ['\u0300'] = ("aeiouAEIOU", "àèìòùÀÈÌÒÙ"),
@@ -23,7 +25,9 @@ internal static class Texts
         ['\u0328'] = ("aeiuAEIU", "ąęįųĄĘĮŲ"),
     };
 
-    /// <summary>Without the stray spaces and padding that copying leaves, and with macOS's loose accents on their letters.</summary>
+    /// <summary>
+    /// Without the stray spaces and padding that copying leaves, and with macOS's loose accents on their letters.
+    /// </summary>
     public static string Tidy(string text)
     {
         if (!Ascii.IsValid(text)) text = Composed(text.Replace('\u00A0', ' ').Replace('\u202F', ' '));
@@ -36,7 +40,9 @@ internal static class Texts
         var composed = new StringBuilder(text.Length);
         foreach (var letter in text)
         {
-            var index = composed.Length > 0 && Accents.TryGetValue(letter, out var accent) ? accent.Bare.IndexOf(composed[^1], StringComparison.Ordinal) : -1;
+            var index = composed.Length > 0 && Accents.TryGetValue(letter, out var accent)
+                ? accent.Bare.IndexOf(composed[^1], StringComparison.Ordinal)
+                : -1;
             if (index >= 0) composed[^1] = Accents[letter].Accented[index];
             else composed.Append(letter);
         }

@@ -23,7 +23,8 @@ internal static partial class Units
     /// <param name="text">The text that it comes from, whose letter case tells bytes from bits.</param>
     /// <returns>What turns the unit into ours; null when it is not one of the field's.</returns>
     public static double? Scale(Field field, string key, string text) =>
-        Of(field) is { } units && (units.TryGetValue(key, out var scale) || (key is ['i', 'n', .. var unit] && units.TryGetValue(unit, out scale)))
+        Of(field) is { } units &&
+            (units.TryGetValue(key, out var scale) || (key is ['i', 'n', .. var unit] && units.TryGetValue(unit, out scale)))
             ? (BytesPerSecond().IsMatch(text) ? 8 * scale : scale)
             : null;
 

@@ -8,12 +8,14 @@ internal static class Vocabulary
     private const int LongestTitle = 100;
 
     /// <summary>Optional columns, whose loss would otherwise go unnoticed.</summary>
-    private static readonly string[] WorthAWarning = ["gateway", "upload", "download", "uplink", "interference", "channels", "capacity", "quality"];
+    private static readonly string[] WorthAWarning =
+        ["gateway", "upload", "download", "uplink", "interference", "channels", "capacity", "quality"];
 
     private static readonly (Field Field, string Names)[] Fields =
     [
         (Field.Id, "id nodeid routerid siteid deviceid identifier node router nodenumber nn knoten"),
-        (Field.Name, "name nodename routername sitename devicename hostname label title host device ap nom nombre nome bezeichnung"),
+        (Field.Name,
+            "name nodename routername sitename devicename hostname label title host device ap nom nombre nome bezeichnung"),
         (Field.Role, "role"),
         (Field.Type, "type kind status state medium linktype linkstatus nodetype technology category"),
         (Field.Site, "site issite candidate"),
@@ -32,7 +34,8 @@ internal static class Vocabulary
         (Field.Radios, "radios radiocount"),
         (Field.Channels, "channels channel"),
         (Field.From, "from source src fromid sourceid fromnode sourcenode fromrouter nodea node1 routera router1 sitea von"),
-        (Field.To, "to target dst dest destination toid targetid tonode targetnode torouter nodeb node2 routerb router2 siteb nach"),
+        (Field.To,
+            "to target dst dest destination toid targetid tonode targetnode torouter nodeb node2 routerb router2 siteb nach"),
         (Field.Capacity, "capacity linkcapacity bandwidth rate bitrate speed linkspeed throughput mbps mbits"),
         (Field.Reverse, "reverse reversecapacity"),
         (Field.Quality, "quality linkquality tq lq sourcetq"),

@@ -23,7 +23,8 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: the file cannot be read. {error.Message} Check its permissions, or copy it.", error);
+            throw new InputException(
+                $"{path}: the file cannot be read. {error.Message} Check its permissions, or copy it.", error);
         }
     }
 
@@ -43,7 +44,8 @@ internal sealed record InputFile(string Name, ArraySegment<byte> Bytes)
         return new InputFile(name, new ArraySegment<byte>(buffer, 0, length));
     }
 
-    public static MemoryStream StreamOf(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+    public static MemoryStream StreamOf(ArraySegment<byte> bytes) =>
+        new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
     private static InputException TooLarge(string name) => ReadLimits.Passed(name, ReadLimits.Megabytes, "MB in the file");
 }

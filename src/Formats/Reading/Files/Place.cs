@@ -9,7 +9,8 @@ namespace Meshgate.Formats.Reading;
 internal readonly record struct Place(string Source, int Line, int Column = 0, bool InSheet = false)
 {
     /// <summary>"line 14".</summary>
-    public string Within => Invariant($"{(InSheet ? "row" : "line")} {Line}") + (Column > 0 ? Invariant($", column {Column}") : "");
+    public string Within =>
+        Invariant($"{(InSheet ? "row" : "line")} {Line}") + (Column > 0 ? Invariant($", column {Column}") : "");
 
     public InputException Error(string message) => new($"{this}: {message}");
 

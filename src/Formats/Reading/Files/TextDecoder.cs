@@ -32,12 +32,14 @@ internal static partial class TextDecoder
         if (bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble)) bytes = bytes[Encoding.UTF8.Preamble.Length..];
 
         var sample = Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Count, SampleBytes)]);
-        if (sample.StartsWith("%PDF", StringComparison.Ordinal) || sample.Count(letter => letter is < '\t' or (> '\r' and < '\e')) > 8 + (sample.Length / 32))
+        if (sample.StartsWith("%PDF", StringComparison.Ordinal) ||
+            sample.Count(letter => letter is < '\t' or (> '\r' and < '\e')) > 8 + (sample.Length / 32))
             throw new InputException($"{file.Name}: this is not a text file or a workbook. Use {FormatDetector.Known}.");
         if (Utf8.IsValid(bytes)) return bytes;
         if (Declared(sample) is { } declared) return Convert(declared, bytes);
 
-        notes.Warn($"{Path.GetFileName(file.Name)} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+        notes.Warn($"{Path.GetFileName(file.Name)} is not UTF-8, so it was read as Windows-1252. " +
+            "If names look wrong, save it as UTF-8.");
         return FromWindows1252(bytes);
     }
 
@@ -51,12 +53,14 @@ internal static partial class TextDecoder
     /// <summary>Keeps what is valid UTF-8, since a file that was edited on two systems holds both.</summary>
     private static ArraySegment<byte> FromWindows1252(ReadOnlySpan<byte> bytes)
     {
-        var letters = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
+        var letters = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetChars(
+            [.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
         var text = GC.AllocateUninitializedArray<byte>(3 * bytes.Length);
         var length = 0;
         while (!bytes.IsEmpty)
         {
-            if (Rune.DecodeFromUtf8(bytes, out var letter, out var used) != OperationStatus.Done) (letter, used) = (new(letters[bytes[0]]), 1);
+            if (Rune.DecodeFromUtf8(bytes, out var letter, out var used) != OperationStatus.Done)
+                (letter, used) = (new(letters[bytes[0]]), 1);
             length += letter.EncodeToUtf8(text.AsSpan(length));
             bytes = bytes[used..];
         }

@@ -34,8 +34,12 @@ internal sealed partial class XmlFile(string name, TextReader text, int linesBef
         try
         {
             if (!Node.Read()) return false;
-            Text = Node.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace ? Node.Value : null;
-            return Opens && Node.Depth == ReadLimits.Nesting ? throw ReadLimits.Passed(Here, ReadLimits.Nesting, "levels of nesting") : true;
+            Text = Node.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace
+                ? Node.Value
+                : null;
+            return Opens && Node.Depth == ReadLimits.Nesting
+                ? throw ReadLimits.Passed(Here, ReadLimits.Nesting, "levels of nesting")
+                : true;
         }
         catch (XmlException error)
         {

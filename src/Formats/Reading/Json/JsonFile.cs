@@ -47,7 +47,9 @@ internal sealed class JsonFile : IDisposable
     private Place PlaceAt(int offset)
     {
         var text = _text.AsSpan();
-        var lines = offset >= _last.Offset ? text[_last.Offset..offset].Count((byte)'\n') : -text[offset.._last.Offset].Count((byte)'\n');
+        var lines = offset >= _last.Offset
+            ? text[_last.Offset..offset].Count((byte)'\n')
+            : -text[offset.._last.Offset].Count((byte)'\n');
         _last = (offset, _last.Line + lines, lines == 0 ? _last.LineStart : text[..offset].LastIndexOf((byte)'\n') + 1);
         var column = offset - _last.LineStart + 1;
         return new Place(_name, _last.Line, column > LongLine ? column : 0);
@@ -61,8 +63,10 @@ internal sealed class JsonFile : IDisposable
         {
             for (var tokens = 1; reader.Read(); tokens++)
             {
-                if (tokens > ReadLimits.JsonTokens) throw ReadLimits.Passed(_name, ReadLimits.JsonTokens, "JSON keys, values and brackets");
-                if (reader.CurrentDepth == ReadLimits.Nesting && reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
+                if (tokens > ReadLimits.JsonTokens)
+                    throw ReadLimits.Passed(_name, ReadLimits.JsonTokens, "JSON keys, values and brackets");
+                if (reader.CurrentDepth == ReadLimits.Nesting &&
+                    reader.TokenType is JsonTokenType.StartArray or JsonTokenType.StartObject)
                     throw ReadLimits.Passed(PlaceAt((int)reader.TokenStartIndex), ReadLimits.Nesting, "levels of nesting");
                 if (reader.ValueIsEscaped) _ = reader.GetString();
             }

@@ -42,7 +42,9 @@ internal readonly record struct JsonValue(JsonFile File, JsonElement Element)
         return Element.EnumerateObject().Select(member => (member.Name, new JsonValue(file, member.Value)));
     }
 
-    /// <summary>The value as a table would hold it. A list or an object keeps its brackets, which only channels may have.</summary>
+    /// <summary>
+    /// The value as a table would hold it. A list or an object keeps its brackets, which only channels may have.
+    /// </summary>
     public Cell ToCell(Column column, bool tidy = true)
     {
         var text = Text ?? (Kind == JsonValueKind.Null ? "" : Element.GetRawText().ReplaceLineEndings(" ").Replace('\t', ' '));
@@ -54,7 +56,8 @@ internal readonly record struct JsonValue(JsonFile File, JsonElement Element)
     {
         foreach (var (key, value) in Members(what))
         {
-            if (columns.Find(key) is { } column && (value.Text is not null || column.Field == Field.Channels)) entry.Add(value.ToCell(column));
+            if (columns.Find(key) is { } column && (value.Text is not null || column.Field == Field.Channels))
+                entry.Add(value.ToCell(column));
         }
     }
 }

@@ -7,19 +7,23 @@ namespace Meshgate.Formats.Reading;
 /// <summary>Reads meshgate's own network file, in which an unknown or repeated key is an error.</summary>
 internal static class NetworkFileReader
 {
-    private static readonly string[] SettingKeys = ["uploadMbps", "downloadMbps", "interferenceM", "rangeM", "radios", "channels", "uplinkMbps"];
+    private static readonly string[] SettingKeys =
+        ["uploadMbps", "downloadMbps", "interferenceM", "rangeM", "radios", "channels", "uplinkMbps"];
     private static readonly string[] PointKeys = ["x", "y", "latitude", "longitude"];
     private static readonly string[] SiteKeys = ["id", "name", .. PointKeys];
     private static readonly string[] RouterKeys = [.. SiteKeys, "gateway", .. SettingKeys];
     private static readonly string[] LinkKeys = ["from", "to", "capacityMbps", "reverseMbps", "oneWay", "wired"];
-    private static readonly Dictionary<string, Column> Columns = RouterKeys.Concat(LinkKeys).ToDictionary(key => key, key => Vocabulary.Find(key)!);
+    private static readonly Dictionary<string, Column> Columns = RouterKeys.Concat(LinkKeys)
+        .ToDictionary(key => key, key => Vocabulary.Find(key)!);
 
     public static string Read(JsonValue root, Draft draft)
     {
         CheckKeys(root, "the network", "routers", "links", "sites", "barriers", "defaults", "rates", "origin", "area");
         ReadSettings(root, draft);
-        foreach (var router in root["routers"]?.Items("routers") ?? []) AddNode(draft, EntryOf(router, "a router", RouterKeys, draft), Role.Router);
-        foreach (var site in root["sites"]?.Items("sites") ?? []) AddNode(draft, EntryOf(site, "a site", SiteKeys, draft), Role.Site);
+        foreach (var router in root["routers"]?.Items("routers") ?? [])
+            AddNode(draft, EntryOf(router, "a router", RouterKeys, draft), Role.Router);
+        foreach (var site in root["sites"]?.Items("sites") ?? [])
+            AddNode(draft, EntryOf(site, "a site", SiteKeys, draft), Role.Site);
         draft.ListsLinks = root["links"] is not null;
         foreach (var link in root["links"]?.Items("links") ?? []) LinkFields.Add(draft, EntryOf(link, "a link", LinkKeys, draft));
         foreach (var barrier in root["barriers"]?.Items("barriers") ?? [])
@@ -46,7 +50,8 @@ internal static class NetworkFileReader
 
     private static void ReadSettings(JsonValue root, Draft draft)
     {
-        if (root["defaults"] is { } defaults) draft.Defaults = NodeFields.Settings(EntryOf(defaults, "defaults", SettingKeys, draft));
+        if (root["defaults"] is { } defaults)
+            draft.Defaults = NodeFields.Settings(EntryOf(defaults, "defaults", SettingKeys, draft));
         if (root["rates"] is { } rates) draft.Rates = Rates(rates);
         if (root["origin"] is { } origin)
         {
@@ -57,7 +62,8 @@ internal static class NetworkFileReader
         if (root["area"] is { } area)
         {
             CheckKeys(area, "area", "x", "y", "width", "height");
-            draft.Area = new Area(Corner("x"), Corner("y"), Number(area, "width", 0, Limits.CoordinateM), Number(area, "height", 0, Limits.CoordinateM));
+            draft.Area = new Area(Corner("x"), Corner("y"), Number(area, "width", 0, Limits.CoordinateM),
+                Number(area, "height", 0, Limits.CoordinateM));
 
             double Corner(string key) => area[key] is null ? 0 : Number(area, key, -Limits.CoordinateM, Limits.CoordinateM);
         }
@@ -65,7 +71,8 @@ internal static class NetworkFileReader
 
     private static void AddNode(Draft draft, Entry entry, Role role)
     {
-        if (entry[Field.Id] is null) throw entry.Place.Error($"the {(role == Role.Site ? "site" : "router")} has no id. Add one: \"id\": \"library\".");
+        if (entry[Field.Id] is null)
+            throw entry.Place.Error($"the {(role == Role.Site ? "site" : "router")} has no id. Add one: \"id\": \"library\".");
         NodeFields.Add(draft, entry, role);
     }
 
@@ -77,11 +84,14 @@ internal static class NetworkFileReader
             CheckKeys(item, "a rate", "withinM", "mbps");
             var rate = new Rate(Number(item, "withinM", 0.001, Limits.CoordinateM), Number(item, "mbps", 0.001, Limits.Mbps));
             if (rates.Count == Limits.Rates) throw ReadLimits.Passed(item.Place, Limits.Rates, "rates");
-            if (rates.Exists(other => other.WithinM == rate.WithinM)) throw item.Place.Error("this distance already has a rate. Remove one of the two.");
+            if (rates.Exists(other => other.WithinM == rate.WithinM))
+                throw item.Place.Error("this distance already has a rate. Remove one of the two.");
             rates.Add(rate);
         }
 
-        return rates.Count > 0 ? [.. rates.OrderBy(rate => rate.WithinM)] : throw list.Place.Error("rates is empty. Give a rate, or leave the table out.");
+        return rates.Count > 0
+            ? [.. rates.OrderBy(rate => rate.WithinM)]
+            : throw list.Place.Error("rates is empty. Give a rate, or leave the table out.");
     }
 
     private static double Number(JsonValue owner, string key, double least, double most)
@@ -116,7 +126,8 @@ internal static class NetworkFileReader
         foreach (var (key, member) in value.Members(what))
         {
             var index = Array.IndexOf(keys, key);
-            if (index < 0) throw member.Place.Error($"{what} has no key {Quote.Of(key)}. Did you mean '{Nearest(key, keys)}'? Its keys are {Prose.Some(keys, keys.Length)}.");
+            if (index < 0) throw member.Place.Error($"{what} has no key {Quote.Of(key)}. " +
+                $"Did you mean '{Nearest(key, keys)}'? Its keys are {Prose.Some(keys, keys.Length)}.");
             if ((seen & (1 << index)) != 0) throw member.Place.Error($"{what} has the key '{key}' twice. Remove one of the two.");
             seen |= 1 << index;
             members.Add((key, member));
@@ -127,6 +138,8 @@ internal static class NetworkFileReader
 
     /// <summary>By meaning where the vocabulary knows the word, so that "lng" finds "longitude"; else by spelling.</summary>
     private static string? Nearest(string key, string[] keys) =>
-        (Vocabulary.Find(key) is { } meant ? Array.Find(keys, known => Columns.GetValueOrDefault(known)?.Field == meant.Field) : null)
+        (Vocabulary.Find(key) is { } meant
+            ? Array.Find(keys, known => Columns.GetValueOrDefault(known)?.Field == meant.Field)
+            : null)
         ?? Spelling.Nearest(key, keys);
 }

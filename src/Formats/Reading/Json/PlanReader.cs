@@ -2,13 +2,16 @@ using Meshgate.Model;
 
 namespace Meshgate.Formats.Reading;
 
-/// <summary>Reads the network out of a plan file, with the plan's gateways, or out of what <c>inspect --json</c> prints.</summary>
+/// <summary>
+/// Reads the network out of a plan file, with the plan's gateways, or out of what <c>inspect --json</c> prints.
+/// </summary>
 internal static class PlanReader
 {
     public static string Read(JsonValue root, Draft draft)
     {
         if (root["format"] is { } format && format.Text != Plan.CurrentFormat)
-            throw format.Place.Error($"the format is {Quote.Of(format.Text ?? "")}, and this version reads {Plan.CurrentFormat}. Use a newer meshgate.");
+            throw format.Place.Error($"the format is {Quote.Of(format.Text ?? "")}, " +
+                $"and this version reads {Plan.CurrentFormat}. Use a newer meshgate.");
         var inner = NetworkFileReader.Read(root["network"]!.Value, draft);
         if (root["format"] is null) return inner;
         draft.Gateways = [.. (root["gateways"]?.Items("gateways") ?? []).Take(Limits.Routers + 1).Select(GatewayOf)];

@@ -17,7 +17,8 @@ internal sealed class Feature(Entry entry)
     public void AddPoints(IEnumerable<Vertex> points) => _points.AddRange(points.Take(2 - _points.Count));
 
     /// <summary>Adds lines or the rings of polygons. Only a barrier's are ever enumerated.</summary>
-    public void AddLines(IEnumerable<IEnumerable<Vertex>> lines) => _lines.AddRange(lines.Take(Limits.BarrierPoints + 1 - _lines.Count));
+    public void AddLines(IEnumerable<IEnumerable<Vertex>> lines) =>
+        _lines.AddRange(lines.Take(Limits.BarrierPoints + 1 - _lines.Count));
 
     public void AddTo(Draft draft)
     {
@@ -47,7 +48,8 @@ internal sealed class Feature(Entry entry)
         }
     }
 
-    private static Spot OnGlobe(Vertex vertex) => vertex is { Latitude: >= -90 and <= 90 and var latitude, Longitude: >= -180 and <= 180 and var longitude }
+    private static Spot OnGlobe(Vertex vertex) =>
+        vertex is { Latitude: >= -90 and <= 90 and var latitude, Longitude: >= -180 and <= 180 and var longitude }
         ? new Spot(new GeoPoint(latitude, longitude), null)
         : default;
 }

@@ -16,7 +16,8 @@ internal static class GeoJsonReader
             if (item.Kind != JsonValueKind.Object) throw item.Place.Error("a feature is not an object. Remove it.");
             var feature = new Feature(new Entry(item.Place, typed: false, draft.Notes));
             if (item["id"] is { Text: not null } id) feature.Entry.Add(id.ToCell(FeatureId));
-            if (item["properties"] is { Kind: not JsonValueKind.Array } properties) properties.CopyTo(feature.Entry, draft.Columns, "properties");
+            if (item["properties"] is { Kind: not JsonValueKind.Array } properties)
+                properties.CopyTo(feature.Entry, draft.Columns, "properties");
             if (item["geometry"] is { } geometry) AddGeometry(feature, geometry);
             feature.AddTo(draft);
         }
@@ -28,7 +29,8 @@ internal static class GeoJsonReader
     private static void CheckReferenceSystem(JsonValue root)
     {
         string[] inDegrees = ["CRS84", "4326", "4979", "4258", "4269", "4283", "7844"];
-        if (root["crs"]?["properties"]?["name"] is { Text: { } name } crs && !inDegrees.Any(code => name.EndsWith(code, StringComparison.Ordinal)))
+        if (root["crs"]?["properties"]?["name"] is { Text: { } name } crs &&
+            !inDegrees.Any(code => name.EndsWith(code, StringComparison.Ordinal)))
             throw crs.Place.Error($"the coordinates are in {Quote.Of(name)}. Export the layer in WGS 84 (EPSG:4326).");
     }
 
@@ -55,12 +57,15 @@ internal static class GeoJsonReader
                 feature.AddLines(parts.SelectMany(polygon => polygon.Items("a polygon")).Select(Line));
                 break;
             case var type:
-                throw geometry.Place.Error($"there is no geometry of the type {Quote.Of(type ?? "")}. Use Point, LineString or Polygon.");
+                throw geometry.Place.Error(
+                    $"there is no geometry of the type {Quote.Of(type ?? "")}. Use Point, LineString or Polygon.");
         }
     }
 
     private static IEnumerable<Vertex> Line(JsonValue points) => points.Items("a line").Select(VertexOf);
 
     private static Vertex VertexOf(JsonValue position) =>
-        position.Items("a position").Take(2).ToList() is [var longitude, var latitude] ? new Vertex(longitude.Number, latitude.Number) : default;
+        position.Items("a position").Take(2).ToList() is [var longitude, var latitude]
+            ? new Vertex(longitude.Number, latitude.Number)
+            : default;
 }

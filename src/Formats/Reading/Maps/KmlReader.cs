@@ -17,7 +17,8 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
     {
         // XML allows nothing before its declaration, so blank lines there are skipped and counted.
         var blank = text.Count - text.AsSpan().TrimStart(" \t\r\n"u8).Length;
-        using var xml = new XmlFile(file, new StreamReader(InputFile.StreamOf(text[blank..])), text.AsSpan(0, blank).Count((byte)'\n'));
+        using var xml =
+            new XmlFile(file, new StreamReader(InputFile.StreamOf(text[blank..])), text.AsSpan(0, blank).Count((byte)'\n'));
         new KmlReader(xml, draft).ReadAll();
         return "KML";
     }
@@ -27,7 +28,8 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
         while (xml.Read())
         {
             if (xml.Opens) Open(xml.Node.LocalName, xml.Node.Depth);
-            else if (xml.Text is { } text && _path[xml.Node.Depth - 1] is "name" or "coordinates" or "value" or "SimpleData") _text.Append(text);
+            else if (xml.Text is { } text && _path[xml.Node.Depth - 1] is "name" or "coordinates" or "value" or "SimpleData")
+                _text.Append(text);
             if (xml.Closes) Close(xml.Node.LocalName, xml.Node.Depth > 0 ? _path[xml.Node.Depth - 1] : "");
         }
     }
@@ -73,7 +75,9 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
 
     private string Text() => Texts.Tidy(_text.ToString());
 
-    /// <summary>Each tuple is longitude, latitude and perhaps altitude. People put spaces after the commas, against the rules.</summary>
+    /// <summary>
+    /// Each tuple is longitude, latitude and perhaps altitude. People put spaces after the commas, against the rules.
+    /// </summary>
     private static IEnumerable<Vertex> Vertices(string coordinates)
     {
         for (var tuple = Tuple().Match(coordinates); tuple.Success; tuple = tuple.NextMatch())

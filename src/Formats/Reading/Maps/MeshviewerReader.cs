@@ -9,7 +9,8 @@ internal static class MeshviewerReader
     {
         var nodes = AtMost(root["nodes"], "nodes", ReadLimits.Rows).Select(NodeOf).ToList();
         var online = nodes.Where(node => node.Online).ToList();
-        if (online.Count(node => !node.IsGateway) > Limits.Routers) throw ReadLimits.Passed(draft.Name, Limits.Routers, "routers");
+        if (online.Count(node => !node.IsGateway) > Limits.Routers)
+            throw ReadLimits.Passed(draft.Name, Limits.Routers, "routers");
         var offline = nodes.Select(node => node.Id).Except(online.Select(node => node.Id)).ToHashSet();
         var links = AtMost(root["links"], "links", Limits.ListedLinks).Select(LinkOf).ToList();
         var uplinked = EndsOf(links.Where(link => link.Vpn));
@@ -38,14 +39,17 @@ internal static class MeshviewerReader
     /// </summary>
     private static HashSet<string> Servers(List<MapNode> online, List<MapLink> links, HashSet<string> uplinked)
     {
-        var servers = online.Where(node => node.IsGateway && (uplinked.Contains(node.Id) || node.Json["location"]?["latitude"] is null))
+        var servers = online
+            .Where(node => node.IsGateway && (uplinked.Contains(node.Id) || node.Json["location"]?["latitude"] is null))
             .Select(node => node.Id).ToHashSet();
         servers.ExceptWith(EndsOf(links.Where(link => !link.Vpn && !link.Link.Wired)));
-        servers.ExceptWith(EndsOf(links.Where(link => !link.Vpn && servers.Contains(link.Link.From) != servers.Contains(link.Link.To))));
+        servers.ExceptWith(
+            EndsOf(links.Where(link => !link.Vpn && servers.Contains(link.Link.From) != servers.Contains(link.Link.To))));
         return servers;
     }
 
-    private static HashSet<string> EndsOf(IEnumerable<MapLink> links) => [.. links.SelectMany(link => new[] { link.Link.From, link.Link.To })];
+    private static HashSet<string> EndsOf(IEnumerable<MapLink> links) =>
+        [.. links.SelectMany(link => new[] { link.Link.From, link.Link.To })];
 
     private static IEnumerable<JsonValue> AtMost(JsonValue? list, string things, int limit)
     {
@@ -56,15 +60,19 @@ internal static class MeshviewerReader
     private static MapNode NodeOf(JsonValue node)
     {
         var id = Tidy(node["node_id"]) ?? throw node.Place.Error(
-            $"the node has no 'node_id', so this is not a meshviewer.json. Use {FormatDetector.Known}; a network file lists 'routers'.");
+            "the node has no 'node_id', so this is not a meshviewer.json. " +
+            $"Use {FormatDetector.Known}; a network file lists 'routers'.");
         return new MapNode(node, id, Tidy(node["hostname"]), node["is_online"]?.Flag != false, node["is_gateway"]?.Flag == true);
     }
 
     private static DraftNode RouterOf(MapNode node, bool gateway, Notes notes)
     {
         var (latitude, longitude) = (node.Json["location"]?["latitude"], node.Json["location"]?["longitude"]);
-        var place = (latitude ?? longitude) is null ? null : Positions.Exported(latitude?.Number, longitude?.Number, node.Label, notes);
-        return new DraftNode(node.Json.Place, new Router { Id = node.Id, Name = node.Name, Gateway = gateway }, new Spot(place, null));
+        var place = (latitude ?? longitude) is null
+            ? null
+            : Positions.Exported(latitude?.Number, longitude?.Number, node.Label, notes);
+        return new DraftNode(
+            node.Json.Place, new Router { Id = node.Id, Name = node.Name, Gateway = gateway }, new Spot(place, null));
     }
 
     private static MapLink LinkOf(JsonValue link)
@@ -79,14 +87,16 @@ internal static class MeshviewerReader
             },
             Vpn: type is "vpn" or "tunnel");
 
-        string End(string key) => Tidy(link[key]) ?? throw link.Place.Error($"the link has no '{key}'. Name a node at each end, or remove the link.");
+        string End(string key) =>
+            Tidy(link[key]) ?? throw link.Place.Error($"the link has no '{key}'. Name a node at each end, or remove the link.");
 
         double? Quality(string key) => link[key] is not { } value ? null
             : value.Number is >= 0 and <= 1 and var quality ? quality
             : throw value.Place.Error($"{key} is not a quality. Use a number from 0 to 1.");
     }
 
-    private static string? Tidy(JsonValue? value) => value?.Text is { } text && Texts.Tidy(text) is { Length: > 0 } tidy ? tidy : null;
+    private static string? Tidy(JsonValue? value) =>
+        value?.Text is { } text && Texts.Tidy(text) is { Length: > 0 } tidy ? tidy : null;
 
     private sealed record MapNode(JsonValue Json, string Id, string? Name, bool Online, bool IsGateway)
     {

@@ -43,7 +43,8 @@ internal static class NetJsonReader
 
     private static bool HasEtx(JsonValue graph, Notes notes)
     {
-        if (graph["metric"]?.Text is not { Length: > 0 } metric || metric.Contains("etx", StringComparison.OrdinalIgnoreCase)) return true;
+        if (graph["metric"]?.Text is not { Length: > 0 } metric || metric.Contains("etx", StringComparison.OrdinalIgnoreCase))
+            return true;
         notes.Warn($"Link costs are in the metric {Quote.Of(metric)}, not ETX, so they were not taken as quality.");
         return false;
     }
@@ -53,7 +54,8 @@ internal static class NetJsonReader
         var entry = new Entry(item.Place, typed: false, draft.Notes);
         foreach (var column in members)
             if (item[column.Title] is { Text: not null } member) entry.Add(member.ToCell(column));
-        if (item["properties"] is { Kind: JsonValueKind.Object } properties) properties.CopyTo(entry, draft.Columns, "properties");
+        if (item["properties"] is { Kind: JsonValueKind.Object } properties)
+            properties.CopyTo(entry, draft.Columns, "properties");
         return entry;
     }
 }

@@ -30,17 +30,20 @@ internal sealed class Header
 
     public bool HasEnds => Has(Field.From) && Has(Field.To);
 
-    public bool HasPositions => (Has(Field.Latitude) && Has(Field.Longitude)) || (Has(Field.X) && Has(Field.Y)) || Has(Field.Coordinates);
+    public bool HasPositions =>
+        (Has(Field.Latitude) && Has(Field.Longitude)) || (Has(Field.X) && Has(Field.Y)) || Has(Field.Coordinates);
 
     /// <summary>How surely this is the header, and not a title or a note above it; 0 when it cannot be.</summary>
     public int Score => (HasPositions || HasEnds ? 100 : 0) + (HasPositions || HasEnds || HasNames ? _fields.Count : 0);
 
     /// <summary>The likeliest header among the first rows, or null.</summary>
     public static Header? Find(IEnumerable<Row> rows) =>
-        rows.Take(ReadLimits.HeaderRow).Select(row => new Header(row)).Where(header => header.Score > 0).MaxBy(header => header.Score);
+        rows.Take(ReadLimits.HeaderRow).Select(row => new Header(row))
+            .Where(header => header.Score > 0).MaxBy(header => header.Score);
 
     public static InputException Missing(string file, Row? first, Purpose purpose) => new(
-        $"{first?.Place.ToString() ?? file}: no header was found{(first is null ? "" : $" in or below {Quote.Of(string.Join(", ", first.Cells))}")}. " +
+        $"{first?.Place.ToString() ?? file}: " +
+        $"no header was found{(first is null ? "" : $" in or below {Quote.Of(string.Join(", ", first.Cells))}")}. " +
         (purpose == Purpose.Links
             ? "Start the table with a row that names the columns 'from' and 'to'."
             : "Start the table with a row that names the columns, such as 'id, latitude, longitude' or 'id, x, y'."));
@@ -53,7 +56,8 @@ internal sealed class Header
         var twins = Columns.OfType<Column>().Where(column => column.Field != Field.Type)
             .GroupBy(column => (column.Field, column.Rank)).FirstOrDefault(group => group.Count() > 1);
         if (twins is not null)
-            throw Row.Place.Error($"the columns {Prose.Some([.. twins.Select(twin => Quote.Of(twin.Title))])} say the same thing. Rename or remove all but one.");
+            throw Row.Place.Error($"the columns {Prose.Some([.. twins.Select(twin => Quote.Of(twin.Title))])} " +
+                "say the same thing. Rename or remove all but one.");
         if (HasPositions || HasEnds) return;
         foreach (var (one, other) in new[] { (Field.Latitude, Field.Longitude), (Field.X, Field.Y), (Field.From, Field.To) })
         {

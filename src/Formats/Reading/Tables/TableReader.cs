@@ -31,7 +31,8 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
 
     private List<Entry> Entries(IEnumerable<Row> rows)
     {
-        var (limit, things) = header.Has(Field.Role) || header.Has(Field.Type) || header.Has(Field.Site) ? (ReadLimits.Rows, "rows")
+        var (limit, things) =
+            header.Has(Field.Role) || header.Has(Field.Type) || header.Has(Field.Site) ? (ReadLimits.Rows, "rows")
             : header.HasEnds ? (Limits.ListedLinks, "links")
             : draft.Purpose == Purpose.Sites || plainRole == Role.Site ? (Limits.Sites, "sites") : (Limits.Routers, "routers");
         var (entries, cells) = (new List<Entry>(), 0);
@@ -52,13 +53,15 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
     {
         if (row.Exact is null && row.Cells.Length > header.Columns.Length)
         {
-            throw row.Place.Error($"the row has {Prose.Count(row.Cells.Length, "cell")}, and the header names {Prose.Count(header.Columns.Length, "column")}. " +
+            throw row.Place.Error($"the row has {Prose.Count(row.Cells.Length, "cell")}, " +
+                $"and the header names {Prose.Count(header.Columns.Length, "column")}. " +
                 "Put quotes around a name or a number that holds the separator, or name the extra column.");
         }
 
         var entry = new Entry(row.Place, typed: true, draft.Notes);
         for (var i = 0; i < Math.Min(row.Cells.Length, header.Columns.Length); i++)
-            if (header.Columns[i] is { } column) entry.Add(new Cell(column, Unguarded(row.Cells[i]), row.Place, row.Exact?[i] == true));
+            if (header.Columns[i] is { } column)
+                entry.Add(new Cell(column, Unguarded(row.Cells[i]), row.Place, row.Exact?[i] == true));
         return entry;
     }
 
@@ -68,13 +71,17 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
         var previous = _barrier;
         _barrier = role == Role.Barrier ? entry.Text(Field.Id) ?? entry.Text(Field.Name) ?? "" : null;
         if (role == Role.Link) LinkFields.Add(draft, entry);
-        else if (role == Role.Barrier) draft.AddBarrier(entry.Place, [Positions.Of(entry, entry.Place.Within)], continues: _barrier == previous);
+        else if (role == Role.Barrier)
+            draft.AddBarrier(entry.Place, [Positions.Of(entry, entry.Place.Within)], continues: _barrier == previous);
         else if (role == Role.Result) return;
-        else if (header.HasNames && (entry[Field.Id] ?? entry[Field.Name]) is null) throw entry.Place.Error("the row has no id or name. Give it one, or remove the row.");
+        else if (header.HasNames && (entry[Field.Id] ?? entry[Field.Name]) is null)
+            throw entry.Place.Error("the row has no id or name. Give it one, or remove the row.");
         else NodeFields.Add(draft, entry, role);
     }
 
-    /// <summary>A router's row may have a "from" and a "to" for other reasons, such as dates, but a link's has no position.</summary>
+    /// <summary>
+    /// A router's row may have a "from" and a "to" for other reasons, such as dates, but a link's has no position.
+    /// </summary>
     private bool IsLink(Entry entry) => header.HasEnds && (header.HasPositions && draft.Purpose != Purpose.Links
         ? LinkFields.HasEnds(entry) && !Positions.IsGiven(entry)
         : !header.HasNames || (entry[Field.From] ?? entry[Field.To]) is not null);
@@ -82,13 +89,16 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
     /// <summary>A GIS program calls longitude and latitude X and Y. Read as metres, they would put a town on one desk.</summary>
     private void CheckUnits(List<Entry> entries)
     {
-        if (header.Has(Field.Latitude) || Array.Exists(header.Columns, column => column is { Field: Field.X, Scale: not null })) return;
+        if (header.Has(Field.Latitude) || Array.Exists(header.Columns, column => column is { Field: Field.X, Scale: not null }))
+            return;
         var (x, y) = (Values(Field.X), Values(Field.Y));
-        if (x.Count < 2 || y.Count < 2 || !LookLikeDegrees(x) || !LookLikeDegrees(y) || x.Concat(y).All(value => Math.Round(value, 2) == value)) return;
+        if (x.Count < 2 || y.Count < 2 || !LookLikeDegrees(x) || !LookLikeDegrees(y) ||
+            x.Concat(y).All(value => Math.Round(value, 2) == value)) return;
         throw header.Row.Place.Error("x and y are metres, but these look like degrees: all lie within 2 m of each other. " +
             "Name the columns 'longitude' and 'latitude', or 'x (m)' and 'y (m)' if they are metres.");
 
-        List<double> Values(Field field) => [.. entries.Select(entry => Numbers.Plain(entry[field]?.Text.Replace(',', '.'))).OfType<double>().Where(value => value != 0)];
+        List<double> Values(Field field) => [.. entries.Select(entry => Numbers.Plain(entry[field]?.Text.Replace(',', '.')))
+            .OfType<double>().Where(value => value != 0)];
 
         static bool LookLikeDegrees(List<double> values) => values.Max(Math.Abs) <= 180 && values.Max() - values.Min() < 2;
     }
@@ -107,5 +117,6 @@ internal sealed class TableReader(Draft draft, Header header, Role plainRole, De
     };
 
     /// <summary>Takes off the apostrophe that keeps a spreadsheet from running a text as a formula.</summary>
-    private static string Unguarded(string text) => text is ['\'', ..] && text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? text[1..] : text;
+    private static string Unguarded(string text) =>
+        text is ['\'', ..] && text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..] ? text[1..] : text;
 }

@@ -11,7 +11,8 @@ internal static class TextTableReader
     {
         if (text.AsSpan().Count((byte)'\n') > ReadLimits.Lines) throw ReadLimits.Passed(file, ReadLimits.Lines, "lines");
         var sample = text[..Math.Min(text.Count, SampleBytes)];
-        var (separator, header) = ",;\t|".Select(separator => (separator, header: Header.Find(Rows(file, sample, separator, whole: false))))
+        var (separator, header) = ",;\t|"
+            .Select(separator => (separator, header: Header.Find(Rows(file, sample, separator, whole: false))))
             .MaxBy(guess => guess.header?.Score ?? 0);
         if (header is null) throw Header.Missing(file, Rows(file, text, ',', whole: true).FirstOrDefault(), draft.Purpose);
         new TableReader(draft, header, Role.Router, separator == ';' ? DecimalMarks.Comma : DecimalMarks.None)
@@ -51,7 +52,8 @@ internal static class TextTableReader
     }
 
     /// <summary>Stops the parser before it indexes a row of any length.</summary>
-    private sealed class RowLimitStream(string file, ArraySegment<byte> text) : MemoryStream(text.Array!, text.Offset, text.Count, writable: false)
+    private sealed class RowLimitStream(string file, ArraySegment<byte> text)
+        : MemoryStream(text.Array!, text.Offset, text.Count, writable: false)
     {
         private long _rowStart;
 

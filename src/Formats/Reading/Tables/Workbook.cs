@@ -66,7 +66,8 @@ internal sealed partial class Workbook
                 while (cells.Count < next) cells.Add(("", false));
                 cells[next - 1] = cell;
             }
-            else if (xml.Closes && xml.Node.LocalName == "row" && Row.Of(place, cells.Count, i => cells[i].Text, [.. cells.Select(cell => cell.Exact)]) is { } row)
+            else if (xml.Closes && xml.Node.LocalName == "row" &&
+                Row.Of(place, cells.Count, i => cells[i].Text, [.. cells.Select(cell => cell.Exact)]) is { } row)
             {
                 yield return row;
             }
@@ -80,16 +81,21 @@ internal sealed partial class Workbook
         if (type == "s") return (_strings.ElementAtOrDefault(Whole(text) ?? -1) ?? throw Damaged(), false);
         if (type == "b") return (text == "1" ? "true" : "false", false);
         if (type is not (null or "n")) return (text, false);
-        if (Numbers.Plain(text) is not { } number) return (isFormula && text.Length == 0 ? "#(a formula with no saved result)" : text, false);
+        if (Numbers.Plain(text) is not { } number)
+            return (isFormula && text.Length == 0 ? "#(a formula with no saved result)" : text, false);
 
         // A spreadsheet turns a typed 1.5 into the first of May, which must not be read as 46,000.
-        if (format == "date" && number is >= 0 and <= LastDate) return (DateTime.FromOADate(number).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), false);
+        if (format == "date" && number is >= 0 and <= LastDate)
+            return (DateTime.FromOADate(number).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), false);
 
         // The format 000 shows 7 as 007, and that is the id that people know.
-        return (number.ToString(format is ['0', ..] && double.IsInteger(number) ? format : "G15", CultureInfo.InvariantCulture), true);
+        return (number.ToString(format is ['0', ..] && double.IsInteger(number) ? format : "G15", CultureInfo.InvariantCulture),
+            true);
     }
 
-    /// <summary>Reads to the end of a cell or a shared string, and joins its runs of text without their phonetic guides.</summary>
+    /// <summary>
+    /// Reads to the end of a cell or a shared string, and joins its runs of text without their phonetic guides.
+    /// </summary>
     private static (string Text, bool IsFormula) Content(XmlFile xml)
     {
         var (depth, text, element) = (xml.Node.Depth, new StringBuilder(), "");
@@ -121,8 +127,10 @@ internal sealed partial class Workbook
             var id = Whole(node["numFmtId"]) ?? 0;
             if (node.Depth == 1) list = node.LocalName;
             else if (list == "numFmts" && node["formatCode"] is { Length: < 100 } code)
-                custom[id] = code.All(digit => digit == '0') ? code : DatePart().IsMatch(Literals().Replace(code, "")) ? "date" : "";
-            else if (list == "cellXfs" && node.Depth == 2) _formats.Add(custom.GetValueOrDefault(id) ?? (id is >= 14 and <= 22 ? "date" : ""));
+                custom[id] = code.All(digit => digit == '0') ? code
+                    : DatePart().IsMatch(Literals().Replace(code, "")) ? "date" : "";
+            else if (list == "cellXfs" && node.Depth == 2)
+                _formats.Add(custom.GetValueOrDefault(id) ?? (id is >= 14 and <= 22 ? "date" : ""));
         }
     }
 
@@ -133,15 +141,18 @@ internal sealed partial class Workbook
             if (xml.Opens) yield return xml.Node;
     }
 
-    private XmlFile Open(string part) => new($"{_file}, {part}", new StreamReader((_zip.GetEntry(part) ?? throw Damaged()).Open()));
+    private XmlFile Open(string part) =>
+        new($"{_file}, {part}", new StreamReader((_zip.GetEntry(part) ?? throw Damaged()).Open()));
 
     private InputException Damaged() => new($"{_file}: the workbook is damaged. Open it and save it again, as XLSX or CSV.");
 
-    private static int? Whole(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static int? Whole(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
     /// <summary>The column of a reference such as AB12, from 0.</summary>
     private static int? ColumnOf(string? reference) => reference is [>= 'A' and <= 'Z', ..]
-        ? reference.TakeWhile(char.IsAsciiLetterUpper).Take(4).Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1
+        ? reference.TakeWhile(char.IsAsciiLetterUpper).Take(4)
+            .Aggregate(0, (column, letter) => (26 * column) + letter - 'A' + 1) - 1
         : null;
 
     [GeneratedRegex("""

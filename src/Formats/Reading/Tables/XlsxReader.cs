@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Meshgate.Formats.Reading;
 
-/// <summary>Reads every visible sheet of a workbook that has a header. A sheet's name can make it one of sites or barriers.</summary>
+/// <summary>
+/// Reads every visible sheet of a workbook that has a header. A sheet's name can make it one of sites or barriers.
+/// </summary>
 internal static class XlsxReader
 {
     public static string Read(string file, ZipArchive zip, Draft draft)
@@ -11,7 +13,8 @@ internal static class XlsxReader
         var sheets = book.Sheets.DistinctBy(sheet => sheet.Part).Select(sheet => (
             sheet.Name, sheet.Part, Header: sheet.Visible ? Header.Find(book.Rows(sheet.Name, sheet.Part)) : null)).ToList();
         if (sheets.TrueForAll(sheet => sheet.Header is null))
-            throw Header.Missing(file, sheets.SelectMany(sheet => book.Rows(sheet.Name, sheet.Part)).FirstOrDefault(), draft.Purpose);
+            throw Header.Missing(
+                file, sheets.SelectMany(sheet => book.Rows(sheet.Name, sheet.Part)).FirstOrDefault(), draft.Purpose);
 
         // Beside a sheet of positions, one with names alone is more likely a list of people or parts than of routers.
         var hasPositions = sheets.Exists(sheet => sheet.Header?.HasPositions == true);

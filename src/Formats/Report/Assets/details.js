@@ -14,17 +14,23 @@ export function showDetails(routes, close) {
     html("div", { class: "card-head" }, html("h2", {}, node.label), closeButton),
     html("p", { class: "quiet" }, node.role),
     html("dl", { class: "facts" }, ...node.facts.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)])),
-    ...routes.main.flatMap(({ way, flows }) =>
-      [html("h3", {}, lineKey(`route ${way}`), way === "up" ? "Upload route" : "Download route"), routeList(flows)]),
-    html("p", { class: "quiet" }, remarkOn(routes)));
+    ...routes.main.flatMap(({ way, flows }) => [
+      html("h3", {}, lineKey(`route ${way}`), way === "up" ? "Upload route" : "Download route"),
+      routeList(flows),
+    ]),
+    html("p", { class: "quiet" }, remarkOn(routes)),
+  );
   panel.parentElement?.scrollTo(0, 0);
 }
 
 /** @param {MapFlow[]} flows */
 function routeList(flows) {
-  return html("ol", { class: "stops" },
+  return html(
+    "ol",
+    { class: "stops" },
     ...flows.map(flow => html("li", {}, nameButton(flow.from), html("small", {}, `link carries ${flow.figure} Mbit/s`))),
-    html("li", {}, nameButton(flows[flows.length - 1].to)));
+    html("li", {}, nameButton(flows[flows.length - 1].to)),
+  );
 }
 
 /** @param {Routes} routes */
@@ -32,5 +38,7 @@ function remarkOn({ node, main, all }) {
   if (isGateway(plan.nodes[node])) return all.length > 0 ? "The map shows the links that it serves." : "";
   if (plan.nodes[node].mark === "unreached") return "No chain of links joins it to a gateway.";
   if (all.length === 0) return "The schedule carries no traffic for it.";
-  return all.length > main.flatMap(route => route.flows).length ? "Traffic splits on the way. Thin lines show its other paths." : "";
+  return all.length > main.flatMap(route => route.flows).length
+    ? "Traffic splits on the way. Thin lines show its other paths."
+    : "";
 }

@@ -35,7 +35,11 @@ export function followGestures(map, view, listener) {
     pressed.set(event.pointerId, now);
     travelled += distance(before, now);
     view.pan((now.x - before.x) / pressed.size, (now.y - before.y) / pressed.size);
-    if (other) view.zoom((distance(now, other) || 1) / (distance(before, other) || 1), { x: (now.x + other.x) / 2, y: (now.y + other.y) / 2 });
+    if (other)
+      view.zoom((distance(now, other) || 1) / (distance(before, other) || 1), {
+        x: (now.x + other.x) / 2,
+        y: (now.y + other.y) / 2,
+      });
   });
 
   map.addEventListener("pointerup", event => {
@@ -44,10 +48,14 @@ export function followGestures(map, view, listener) {
   map.addEventListener("pointercancel", event => pressed.delete(event.pointerId));
   map.addEventListener("pointerleave", () => listener.hover(null));
 
-  map.addEventListener("wheel", event => {
-    event.preventDefault();
-    const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 30;
-    // A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
-    view.zoom(2 ** -Math.max(-1, Math.min(1, pixels / (event.ctrlKey ? 70 : 300))), pixelOf(event));
-  }, { passive: false });
+  map.addEventListener(
+    "wheel",
+    event => {
+      event.preventDefault();
+      const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : event.deltaY * 30;
+      // A pinch on a touchpad arrives as a wheel with Ctrl, in much smaller steps.
+      view.zoom(2 ** -Math.max(-1, Math.min(1, pixels / (event.ctrlKey ? 70 : 300))), pixelOf(event));
+    },
+    { passive: false },
+  );
 }

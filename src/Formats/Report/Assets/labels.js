@@ -29,22 +29,42 @@ export function drawLabels(view, pixels, scene) {
   /** @type {Area[]} */
   const taken = [{ x: view.width - ZOOM_BUTTONS.width, y: 0, ...ZOOM_BUTTONS }];
   const labels = [];
-  const names = worthNaming(visible, picked, scene).filter(node => view.shows(pixels[node]))
-    .map(node => ({ node, text: shortened(plan.nodes[node].label), strong: picked.includes(node) || isGateway(plan.nodes[node]) }));
-  const counts = heaps(visible, pixels, 2 * radius).map(heap => ({ node: heap[0], text: `${heap.length} routers`, strong: false }));
+  const names = worthNaming(visible, picked, scene)
+    .filter(node => view.shows(pixels[node]))
+    .map(node => ({
+      node,
+      text: shortened(plan.nodes[node].label),
+      strong: picked.includes(node) || isGateway(plan.nodes[node]),
+    }));
+  const counts = heaps(visible, pixels, 2 * radius).map(heap => ({
+    node: heap[0],
+    text: `${heap.length} routers`,
+    strong: false,
+  }));
   for (const { node, text, strong } of [...names, ...counts].slice(0, MOST_LABELS)) {
     const lines = pointsOnLinks(node, pixels);
     const [best] = spotsAround(pixels[node], radius + (strong ? 7 : 5), text.length * (strong ? 7.2 : 6.2))
       .filter(spot => view.shows(spot) && view.shows({ x: spot.x + spot.width, y: spot.y + spot.height }))
-      .filter(spot => !taken.some(other => overlap(spot, other)) && (picked.includes(node) || covered(spot, gateways, radius) === 0))
+      .filter(
+        spot => !taken.some(other => overlap(spot, other)) && (picked.includes(node) || covered(spot, gateways, radius) === 0),
+      )
       .map(spot => ({ spot, hidden: 5 * covered(spot, marks, radius) + covered(spot, lines, 1) }))
       .sort((a, b) => a.hidden - b.hidden);
     if (!best) continue;
     const { x, y, width, anchor } = best.spot;
     taken.push(best.spot);
-    labels.push(svg("text", {
-      class: strong ? "strong" : "", x: x + { start: 0, middle: width / 2, end: width }[anchor], y: y + 11, "text-anchor": anchor,
-    }, text));
+    labels.push(
+      svg(
+        "text",
+        {
+          class: strong ? "strong" : "",
+          x: x + { start: 0, middle: width / 2, end: width }[anchor],
+          y: y + 11,
+          "text-anchor": anchor,
+        },
+        text,
+      ),
+    );
   }
   byId("labels", SVGGElement).replaceChildren(...labels);
 }
@@ -53,13 +73,15 @@ export function drawLabels(view, pixels, scene) {
 function worthNaming(visible, picked, scene) {
   const gateways = visible.filter(node => isGateway(plan.nodes[node]));
   const added = gateways.filter(node => plan.nodes[node].mark === "new");
-  return [...new Set([
-    ...picked,
-    ...(added.length <= FEW_NEW_GATEWAYS ? added : []),
-    ...(scene.routes?.main ?? []).flatMap(route => route.flows).flatMap(flow => [flow.from, flow.to]),
-    ...(gateways.length <= FEW_GATEWAYS ? gateways : []),
-    ...(visible.length <= FEW_NODES ? visible : []),
-  ])];
+  return [
+    ...new Set([
+      ...picked,
+      ...(added.length <= FEW_NEW_GATEWAYS ? added : []),
+      ...(scene.routes?.main ?? []).flatMap(route => route.flows).flatMap(flow => [flow.from, flow.to]),
+      ...(gateways.length <= FEW_GATEWAYS ? gateways : []),
+      ...(visible.length <= FEW_NODES ? visible : []),
+    ]),
+  ];
 }
 
 /**
@@ -80,17 +102,30 @@ function heaps(visible, pixels, reach) {
 
 /** Samples of the flows at a node, which its label had better not hide. @param {number} node @param {Point[]} pixels */
 function pointsOnLinks(node, pixels) {
-  return plan.flows.filter(flow => flow.from === node || flow.to === node)
+  return plan.flows
+    .filter(flow => flow.from === node || flow.to === node)
     .flatMap(flow => [0.15, 0.3, 0.5, 0.7, 0.85].map(part => between(pixels[flow.from], pixels[flow.to], part)));
 }
 
-/** Beside, above, below, and at the four corners. @param {Point} pixel @param {number} gap @param {number} width @returns {Spot[]} */
+/**
+ * Beside, above, below, and at the four corners.
+ * @param {Point} pixel @param {number} gap @param {number} width @returns {Spot[]}
+ */
 function spotsAround({ x, y }, gap, width) {
-  return [[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [1, 1], [-1, -1], [-1, 1]].map(([across, down]) => {
+  return [
+    [1, 0],
+    [-1, 0],
+    [0, -1],
+    [0, 1],
+    [1, -1],
+    [1, 1],
+    [-1, -1],
+    [-1, 1],
+  ].map(([across, down]) => {
     const reach = across && down ? 0.6 * gap : gap;
     return {
-      x: x + across * reach + (across - 1) * width / 2,
-      y: y + down * reach + (down - 1) * LINE_HEIGHT / 2,
+      x: x + across * reach + ((across - 1) * width) / 2,
+      y: y + down * reach + ((down - 1) * LINE_HEIGHT) / 2,
       width,
       height: LINE_HEIGHT,
       anchor: across > 0 ? "start" : across < 0 ? "end" : "middle",
@@ -98,7 +133,10 @@ function spotsAround({ x, y }, gap, width) {
   });
 }
 
-/** How many of the points lie in the box, or within a margin of it. @param {Area} box @param {Point[]} points @param {number} margin */
+/**
+ * How many of the points lie in the box, or within a margin of it.
+ * @param {Area} box @param {Point[]} points @param {number} margin
+ */
 function covered({ x, y, width, height }, points, margin) {
   return points.filter(p => p.x > x - margin && p.x < x + width + margin && p.y > y - margin && p.y < y + height + margin).length;
 }
@@ -107,4 +145,4 @@ function covered({ x, y, width, height }, points, margin) {
 const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 /** @param {string} label */
-const shortened = label => label.length > LONGEST_LABEL ? `${[...label].slice(0, LONGEST_LABEL - 1).join("")}…` : label;
+const shortened = label => (label.length > LONGEST_LABEL ? `${[...label].slice(0, LONGEST_LABEL - 1).join("")}…` : label);

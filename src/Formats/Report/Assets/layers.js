@@ -13,8 +13,15 @@ const MOST_IDLE_LINKS = 2500;
 
 /** From bottom to top, each with its shape and its size against a router's. @type {[string, typeof circle, number][]} */
 const NODE_MARKS = [
-  ["unreached", cross, 0.7], ["relay", circle, 0.7], ["band-0", circle, 1], ["band-1", circle, 1], ["band-2", circle, 1],
-  ["band-3", circle, 1], ["band-4", circle, 1], ["existing", square, 1.15], ["new", diamond, 1.9],
+  ["unreached", cross, 0.7],
+  ["relay", circle, 0.7],
+  ["band-0", circle, 1],
+  ["band-1", circle, 1],
+  ["band-2", circle, 1],
+  ["band-3", circle, 1],
+  ["band-4", circle, 1],
+  ["existing", square, 1.15],
+  ["new", diamond, 1.9],
 ];
 
 const busiestMbps = plan.links.reduce((most, link) => Math.max(most, link.mbps), 0);
@@ -34,7 +41,8 @@ export function drawLayers(view, pixels, scene) {
   byId("links", SVGGElement).replaceChildren(...linkMarks(view, pixels, radius));
   byId("highlights", SVGGElement).replaceChildren(
     ...(scene.routes ? routeMarks(view, pixels, scene.routes, radius) : []),
-    ...(scene.round ? roundMarks(view, pixels, scene.round) : []));
+    ...(scene.round ? roundMarks(view, pixels, scene.round) : []),
+  );
   byId("nodes", SVGGElement).replaceChildren(...nodeMarks(view, pixels, radius));
 }
 
@@ -42,15 +50,35 @@ export function drawLayers(view, pixels, scene) {
 const path = (look, outlines) => svg("path", { class: `mark ${look}`, d: outlines.join("") });
 
 /** @param {Viewport} view @param {Point[]} centres @param {typeof circle} shape @param {number} radius */
-const inView = (view, centres, shape, radius) => centres.filter(p => view.shows(p, OVERHANG)).map(p => shape(p, Math.round(radius * 4) / 4));
+const inView = (view, centres, shape, radius) =>
+  centres.filter(p => view.shows(p, OVERHANG)).map(p => shape(p, Math.round(radius * 4) / 4));
 
 /** @param {Viewport} view @param {Point[]} pixels @param {number} radius */
 function groundMarks(view, pixels, radius) {
   const barriers = plan.barriers.map(corners => corners.map(corner => view.toScreen(corner)));
   const marks = [
-    path("bottleneck", inView(view, plan.bottleneck.map(node => pixels[node]), circle, radius + 10)),
-    path("candidate", inView(view, plan.candidates.map(site => view.toScreen(site)), plus, Math.min(radius * 0.7, 3.5))),
-    path("barrier", barriers.flatMap(corners => corners.slice(1).map((end, i) => line(view, corners[i], end)))),
+    path(
+      "bottleneck",
+      inView(
+        view,
+        plan.bottleneck.map(node => pixels[node]),
+        circle,
+        radius + 10,
+      ),
+    ),
+    path(
+      "candidate",
+      inView(
+        view,
+        plan.candidates.map(site => view.toScreen(site)),
+        plus,
+        Math.min(radius * 0.7, 3.5),
+      ),
+    ),
+    path(
+      "barrier",
+      barriers.flatMap(corners => corners.slice(1).map((end, i) => line(view, corners[i], end))),
+    ),
   ];
   if (!plan.tray) return marks;
   const { x, y } = view.toScreen({ x: plan.tray.x, y: plan.tray.y + plan.tray.height });
@@ -63,18 +91,28 @@ function linkMarks(view, pixels, radius) {
   /** By half pixels of width, where 0 is a link without traffic. @type {{ air: string[], wired: string[] }[]} */
   const byWidth = [];
   for (const { from, to, mbps, wired } of plan.links) {
-    const halves = mbps > 0 ? Math.max(2, Math.round(3.2 * radius * mbps / busiestMbps)) : 0;
+    const halves = mbps > 0 ? Math.max(2, Math.round((3.2 * radius * mbps) / busiestMbps)) : 0;
     (byWidth[halves] ??= { air: [], wired: [] })[wired && mbps > 0 ? "wired" : "air"].push(line(view, pixels[from], pixels[to]));
   }
   return byWidth.flatMap(({ air, wired }, halves) =>
-    halves > 0 ? svg("g", { "stroke-width": halves / 2 }, path("traffic", air), path("wired", wired))
-      : path("idle", air.filter(Boolean).length > MOST_IDLE_LINKS ? [] : air));
+    halves > 0
+      ? svg("g", { "stroke-width": halves / 2 }, path("traffic", air), path("wired", wired))
+      : path("idle", air.filter(Boolean).length > MOST_IDLE_LINKS ? [] : air),
+  );
 }
 
 /** @param {Viewport} view @param {Point[]} pixels @param {number} radius */
 function nodeMarks(view, pixels, radius) {
   return [
-    path("guessed", inView(view, pixels.filter((_, node) => plan.nodes[node].guessed), circle, radius + 3.5)),
+    path(
+      "guessed",
+      inView(
+        view,
+        pixels.filter((_, node) => plan.nodes[node].guessed),
+        circle,
+        radius + 3.5,
+      ),
+    ),
     ...NODE_MARKS.map(([mark, shape, size]) => {
       const centres = pixels.filter((_, node) => plan.nodes[node].mark === mark);
       return path(mark, inView(view, centres, shape, size * (mark === "new" ? Math.max(radius, 4) : radius)));
@@ -98,8 +136,14 @@ function roundMarks(view, pixels, round) {
   return plan.channels.flatMap(channel => {
     const ends = round.links.filter(link => link[2] === channel).map(([from, to]) => [pixels[from], pixels[to]]);
     return [
-      path(`sending ${channelClass(channel)}`, ends.map(([a, b]) => line(view, a, b))),
-      path(`arrow ${channelClass(channel)}`, ends.map(([a, b]) => arrowhead(a, b))),
+      path(
+        `sending ${channelClass(channel)}`,
+        ends.map(([a, b]) => line(view, a, b)),
+      ),
+      path(
+        `arrow ${channelClass(channel)}`,
+        ends.map(([a, b]) => arrowhead(a, b)),
+      ),
     ];
   });
 }

@@ -51,7 +51,8 @@ function reveal(node) {
   const flows = scene.routes?.main.flatMap(route => route.flows) ?? [];
   const route = [node, ...flows.flatMap(flow => [flow.from, flow.to])].map(stop => plan.nodes[stop]);
   const crowded = plan.spacing * view.scale < REACH / 2;
-  if (crowded || !route.every(stop => view.shows(view.toScreen(stop)))) view.fit(boundsOf(route), Math.max(view.scale, 2 * REACH / plan.spacing));
+  if (crowded || !route.every(stop => view.shows(view.toScreen(stop))))
+    view.fit(boundsOf(route), Math.max(view.scale, (2 * REACH) / plan.spacing));
 }
 
 /** The nearest node in reach, and all that it hides. @param {Point} pixel */

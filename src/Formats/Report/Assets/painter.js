@@ -62,7 +62,10 @@ export class Painter {
     this.#picture.style.willChange = sliding ? "transform" : "";
     this.#picture.style.transform = sliding ? `translate(${x}px, ${y}px) scale(${view.scale / this.#drawn.scale})` : "";
     if (plan.toScale) drawScaleBar(view);
-    Object.assign(byId("show-all", HTMLButtonElement), { hidden: outside === 0, textContent: `${whole(outside)} out of view · Show all` });
+    Object.assign(byId("show-all", HTMLButtonElement), {
+      hidden: outside === 0,
+      textContent: `${whole(outside)} out of view · Show all`,
+    });
     this.alsoDraw();
   }
 

@@ -12,7 +12,7 @@ export const DEGREE = Math.PI / 180;
 const dot = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2];
 
 /** The dot product in which the ellipsoid is a sphere. @param {Vector} p @param {Vector} q */
-const form = (p, q) => p[0] * q[0] + p[1] * q[1] + p[2] * q[2] / (1 - ECCENTRICITY_SQUARED);
+const form = (p, q) => p[0] * q[0] + p[1] * q[1] + (p[2] * q[2]) / (1 - ECCENTRICITY_SQUARED);
 
 /** @param {Vector} p @param {Vector} q @param {number} times */
 const moved = (p, q, times) => p.map((value, i) => value + q[i] * times);
@@ -45,5 +45,8 @@ export function unproject(origin, point) {
   const toEye = moved(moved(position, up, -EYE_DEPTH), start, -1);
   const [a, b, c] = [form(toEye, toEye), form(start, toEye), form(start, start) - EQUATOR * EQUATOR];
   const [x, y, z] = moved(start, toEye, c / (Math.sqrt(Math.max(0, b * b - a * c)) - b));
-  return { latitude: Math.atan2(z, (1 - ECCENTRICITY_SQUARED) * Math.hypot(x, y)) / DEGREE, longitude: Math.atan2(y, x) / DEGREE };
+  return {
+    latitude: Math.atan2(z, (1 - ECCENTRICITY_SQUARED) * Math.hypot(x, y)) / DEGREE,
+    longitude: Math.atan2(y, x) / DEGREE,
+  };
 }

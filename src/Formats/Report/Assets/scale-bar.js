@@ -12,5 +12,6 @@ export function drawScaleBar(view) {
   const metres = power * ([5, 2].find(digit => digit * power <= most) ?? 1);
   byId("scale-bar", SVGGElement).replaceChildren(
     svg("path", { d: `M16 ${view.height - 19}v5h${metres * view.scale}v-5` }),
-    svg("text", { x: 22, y: view.height - 20 }, metres >= 1000 ? `${whole(metres / 1000)} km` : `${metres} m`));
+    svg("text", { x: 22, y: view.height - 20 }, metres >= 1000 ? `${whole(metres / 1000)} km` : `${metres} m`),
+  );
 }

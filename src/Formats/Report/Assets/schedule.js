@@ -15,7 +15,10 @@ export function offerSchedule(show) {
   const goTo = index => {
     const current = (index + count) % count;
     slider.valueAsNumber = current + 1;
-    slider.setAttribute("aria-valuetext", `Round ${current + 1} of ${count}, ${counted(plan.rounds[current].links.length, "link")}`);
+    slider.setAttribute(
+      "aria-valuetext",
+      `Round ${current + 1} of ${count}, ${counted(plan.rounds[current].links.length, "link")}`,
+    );
     byId("senders", HTMLElement).replaceChildren(...describeRound(current));
     show(plan.rounds[current]);
   };
@@ -58,11 +61,22 @@ function describeRound(index) {
   const when = slots === 1 ? `Slot ${whole(before + 1)}` : `Slots ${whole(before + 1)} to ${whole(before + slots)}`;
   return [
     html("h2", {}, `Round ${whole(index + 1)} of ${whole(plan.rounds.length)}`),
-    html("p", { class: "quiet" },
-      `${when} of ${whole(plan.period)}. ${counted(links.length, "link")} ${links.length === 1 ? "sends" : "send together"}.`),
-    ...plan.channels.filter(channel => links.some(link => link[2] === channel)).flatMap(channel => [
-      html("h3", {}, lineKey(`sending ${channelClass(channel)}`), `Channel ${channel}`),
-      html("ul", {}, ...links.filter(link => link[2] === channel).map(([from, to]) => html("li", {}, nameButton(from), " → ", nameButton(to)))),
-    ]),
+    html(
+      "p",
+      { class: "quiet" },
+      `${when} of ${whole(plan.period)}. ${counted(links.length, "link")} ${links.length === 1 ? "sends" : "send together"}.`,
+    ),
+    ...plan.channels
+      .filter(channel => links.some(link => link[2] === channel))
+      .flatMap(channel => [
+        html("h3", {}, lineKey(`sending ${channelClass(channel)}`), `Channel ${channel}`),
+        html(
+          "ul",
+          {},
+          ...links
+            .filter(link => link[2] === channel)
+            .map(([from, to]) => html("li", {}, nameButton(from), " → ", nameButton(to))),
+        ),
+      ]),
   ];
 }

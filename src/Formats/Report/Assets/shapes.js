@@ -32,7 +32,10 @@ export const between = (a, b, part) => ({ x: a.x + (b.x - a.x) * part, y: a.y + 
 export function line(view, a, b) {
   if (view.shows(a) && view.shows(b)) return `M${at(a)}L${at(b)}`;
   let [start, end] = [0, 1];
-  for (const [from, to, size] of [[a.x, b.x, view.width], [a.y, b.y, view.height]]) {
+  for (const [from, to, size] of [
+    [a.x, b.x, view.width],
+    [a.y, b.y, view.height],
+  ]) {
     const [low, high] = [(-10 - from) / (to - from), (size + 10 - from) / (to - from)];
     [start, end] = [Math.max(start, Math.min(low, high)), Math.min(end, Math.max(low, high))];
   }

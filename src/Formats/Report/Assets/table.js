@@ -17,19 +17,22 @@ export function offerTable() {
     const found = rows.filter(row => row.cells[0].textContent?.toLowerCase().includes(wanted));
     const shown = found.slice(0, limit);
     body.replaceChildren(...shown);
-    byId("row-count", HTMLElement).textContent = (shown.length < rows.length ? `${whole(shown.length)} of ` : "") + counted(rows.length, "router");
+    byId("row-count", HTMLElement).textContent =
+      (shown.length < rows.length ? `${whole(shown.length)} of ` : "") + counted(rows.length, "router");
     byId("all-rows", HTMLElement).hidden = shown.length === found.length;
   };
 
-  headings.forEach((heading, column) => heading.addEventListener("click", () => {
-    const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
-    for (const other of headings) other.removeAttribute("aria-sort");
-    heading.setAttribute("aria-sort", sign === 1 ? "ascending" : "descending");
-    rows.sort((a, b) => compareCells(a.cells[column], b.cells[column], sign));
-    list();
-  }));
+  headings.forEach((heading, column) =>
+    heading.addEventListener("click", () => {
+      const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
+      for (const other of headings) other.removeAttribute("aria-sort");
+      heading.setAttribute("aria-sort", sign === 1 ? "ascending" : "descending");
+      rows.sort((a, b) => compareCells(a.cells[column], b.cells[column], sign));
+      list();
+    }),
+  );
   filter.addEventListener("input", () => list());
-  onClick("all-rows", () => list(most = Infinity));
+  onClick("all-rows", () => list((most = Infinity)));
   addEventListener("beforeprint", () => list(Infinity));
   addEventListener("afterprint", () => list());
   list();

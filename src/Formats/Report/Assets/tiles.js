@@ -77,11 +77,15 @@ export class Tiles {
     const credit = this.#credit.value.includes("OpenStreetMap")
       ? html("a", { href: "https://www.openstreetmap.org/copyright", target: "_blank", rel: "noreferrer" }, this.#credit.value)
       : this.#credit.value;
-    byId("credit", HTMLElement).replaceChildren(...(
-      !this.#on ? []
-        : !host ? ["The tile server needs an http or https address with {z}, {x} and {y}."]
-          : failed ? [`No tiles came from ${host}. Check the connection, or set another tile server.`]
-            : [credit, ` · Tiles: ${host}`]));
+    byId("credit", HTMLElement).replaceChildren(
+      ...(!this.#on
+        ? []
+        : !host
+          ? ["The tile server needs an http or https address with {z}, {x} and {y}."]
+          : failed
+            ? [`No tiles came from ${host}. Check the connection, or set another tile server.`]
+            : [credit, ` · Tiles: ${host}`]),
+    );
   }
 
   /** @returns {Tile[]} */
@@ -94,16 +98,25 @@ export class Tiles {
     const box = boundsOf(rim.map(place => toTileGrid(place, middle.longitude, zoom)));
     const tiles = [];
     for (let row = Math.max(0, Math.floor(box.y)); row < Math.min(2 ** zoom, box.y + box.height); row++) {
-      for (let column = Math.floor(box.x); column < box.x + box.width && tiles.length < MOST_TILES; column++) tiles.push({ zoom, column, row });
+      for (let column = Math.floor(box.x); column < box.x + box.width && tiles.length < MOST_TILES; column++)
+        tiles.push({ zoom, column, row });
     }
     return tiles;
   }
 
-  /** Three corners fix a tile: within one, the two projections differ by a turn and a stretch. @param {Tile} tile @param {Element} image */
+  /**
+   * Three corners fix a tile: within one, the two projections differ by a turn and a stretch.
+   * @param {Tile} tile @param {Element} image
+   */
   #place({ zoom, column, row }, image) {
-    const [corner, right, below] = [[0, 0], [1, 0], [0, 1]]
-      .map(([dx, dy]) => this.view.toScreen(project(this.origin, fromTileGrid(column + dx, row + dy, zoom))));
-    const steps = [right.x - corner.x, right.y - corner.y, below.x - corner.x, below.y - corner.y].map(step => step / TILE_PIXELS);
+    const [corner, right, below] = [
+      [0, 0],
+      [1, 0],
+      [0, 1],
+    ].map(([dx, dy]) => this.view.toScreen(project(this.origin, fromTileGrid(column + dx, row + dy, zoom))));
+    const steps = [right.x - corner.x, right.y - corner.y, below.x - corner.x, below.y - corner.y].map(
+      step => step / TILE_PIXELS,
+    );
     image.setAttribute("transform", `matrix(${steps} ${corner.x} ${corner.y})`);
   }
 }
@@ -126,10 +139,16 @@ function addressOf(template, { zoom, column, row }) {
  */
 function toTileGrid({ latitude, longitude }, middle, zoom) {
   const unwrapped = longitude - 360 * Math.round((longitude - middle) / 360);
-  return { x: 2 ** zoom * (unwrapped + 180) / 360, y: 2 ** zoom * (1 - Math.asinh(Math.tan(latitude * DEGREE)) / Math.PI) / 2 };
+  return {
+    x: (2 ** zoom * (unwrapped + 180)) / 360,
+    y: (2 ** zoom * (1 - Math.asinh(Math.tan(latitude * DEGREE)) / Math.PI)) / 2,
+  };
 }
 
 /** @param {number} column @param {number} row @param {number} zoom @returns {Place} */
 function fromTileGrid(column, row, zoom) {
-  return { latitude: Math.atan(Math.sinh(Math.PI * (1 - 2 * row / 2 ** zoom))) / DEGREE, longitude: 360 * column / 2 ** zoom - 180 };
+  return {
+    latitude: Math.atan(Math.sinh(Math.PI * (1 - (2 * row) / 2 ** zoom))) / DEGREE,
+    longitude: (360 * column) / 2 ** zoom - 180,
+  };
 }

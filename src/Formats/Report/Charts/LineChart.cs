@@ -6,7 +6,9 @@ namespace Meshgate.Formats;
 /// <param name="Dots">The points that get a dot with their value.</param>
 internal sealed record Series(string Name, string Kind, IReadOnlyList<Point> Points, params IReadOnlyList<Point> Dots);
 
-/// <summary>A chart that needs no script. It is laid out in percent, so that it fits any width while its text keeps its size.</summary>
+/// <summary>
+/// A chart that needs no script. It is laid out in percent, so that it fits any width while its text keeps its size.
+/// </summary>
 internal sealed record LineChart(string Description, Axis X, Axis Y, params Series[] Series)
 {
     /// <summary>With more points than this, their notes would run into each other on a phone.</summary>
@@ -36,7 +38,8 @@ internal sealed record LineChart(string Description, Axis X, Axis Y, params Seri
         """);
 
     private Html Line(Series series) => Html.Of($"""
-        <polyline class="series {series.Kind}" points="{series.Points.Select(point => Html.Of($"{X.Percent(point.X):0.##},{Down(point.Y):0.##}"))}"/>
+        <polyline class="series {series.Kind}"
+        points="{series.Points.Select(point => Html.Of($"{X.Percent(point.X):0.##},{Down(point.Y):0.##}"))}"/>
         """);
 
     private IEnumerable<Html> Dots(Series series) =>

@@ -84,7 +84,8 @@ internal static class GraphLayout
     {
         var (x, y) = (points.Average(point => point.X), points.Average(point => point.Y));
         var centred = Array.ConvertAll(points, point => new Point(point.X - x, point.Y - y));
-        var (sin, cos) = Math.SinCos(Math.Atan2(centred.Sum(p => 2 * p.X * p.Y), centred.Sum(p => (p.X * p.X) - (p.Y * p.Y))) / 2);
+        var (sin, cos) =
+            Math.SinCos(Math.Atan2(centred.Sum(p => 2 * p.X * p.Y), centred.Sum(p => (p.X * p.X) - (p.Y * p.Y))) / 2);
         return Array.ConvertAll(centred, p => new Point((p.X * cos) + (p.Y * sin), (p.Y * cos) - (p.X * sin)));
     }
 

@@ -44,7 +44,8 @@ internal sealed record MapData(
             LinksOf(view.Topology, flows),
             flows,
             [.. plan.Schedule.Rounds.Select(round => new MapRound(
-                round.Slots, [.. round.Links.Select(link => new[] { view.IndexOf(link.From), view.IndexOf(link.To), link.Channel })]))],
+                round.Slots,
+                [.. round.Links.Select(link => new[] { view.IndexOf(link.From), view.IndexOf(link.To), link.Channel })]))],
             plan.Schedule.Period,
             view.Topology.Channels,
             [.. plan.Candidates.Where(site => view.Topology.FindNode(site.Id) is null)

@@ -74,7 +74,9 @@ internal sealed class MapLayout
     {
         var places = points.Distinct().ToList();
         var sample = places.Where((_, i) => i % ((places.Count / 100) + 1) == 0);
-        return places.Count < 2 ? 50 : Quantile(sample.Select(here => places.Where(other => other != here).Min(here.DistanceTo)), 0.5);
+        return places.Count < 2
+            ? 50
+            : Quantile(sample.Select(here => places.Where(other => other != here).Min(here.DistanceTo)), 0.5);
     }
 
     private static double Quantile(IEnumerable<double> values, double part)

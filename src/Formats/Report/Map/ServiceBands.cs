@@ -2,7 +2,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Formats;
 
-/// <summary>Sorts the routers into at most five colours by the Mbit/s that they get, with round numbers between the colours.</summary>
+/// <summary>
+/// Sorts the routers into at most five colours by the Mbit/s that they get, with round numbers between the colours.
+/// </summary>
 internal sealed class ServiceBands
 {
     private const int Colours = 5;
