@@ -40,7 +40,7 @@ public sealed class LimitTests
     [Fact]
     public void Read_HugeTable_NamesTheLimit()
     {
-        Assert.Contains("bytes in one row", Refusal("id,x,y\n" + new string(',', 20_000_000)));
+        Assert.Contains("bytes in one row", Refusal("id,x,y\n" + new string('a', 5_000_000)));
         Assert.Contains("16,384 columns", Refusal("id,x,y\n" + new string(',', 20_000)));
         Assert.Contains("1,100,000 lines", Refusal("id,x,y" + new string('\n', 2_000_000)));
     }
