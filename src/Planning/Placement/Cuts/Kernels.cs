@@ -61,7 +61,7 @@ internal static unsafe class Kernels
         {
             var lanes = Vector512<float>.Zero;
             for (var end = Math.Min(length, i + Block); i < end; i += Lanes) lanes += Vector512.MinNative(Vector512.Load(a + i), Vector512.Load(b + i));
-            sum += Vector512.Sum(lanes);
+            sum += Across(lanes);
         }
 
         return sum;
@@ -77,9 +77,17 @@ internal static unsafe class Kernels
             var lanes = Vector512<float>.Zero;
             for (var end = Math.Min(length, i + Block); i < end; i += Lanes)
                 lanes += Vector512.MaxNative(Vector512.Load(level + i) - Vector512.Load(cost + i), Vector512<float>.Zero);
-            sum += Vector512.Sum(lanes);
+            sum += Across(lanes);
         }
 
         return sum;
+    }
+
+    /// <summary>The sum of the lanes. Folding the halves first takes a third of the instructions on 256-bit hardware.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Across(Vector512<float> lanes)
+    {
+        var half = lanes.GetLower() + lanes.GetUpper();
+        return Vector128.Sum(half.GetLower() + half.GetUpper());
     }
 }

@@ -68,6 +68,6 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
             (cost, norm) = (cost + least, norm + (slope * weighted));
         }
 
-        return (Vector512.Sum(cost), Vector512.Sum(norm));
+        return (Kernels.Across(cost), Kernels.Across(norm));
     }
 }
