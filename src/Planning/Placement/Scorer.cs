@@ -68,7 +68,6 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
         var loose = SolveAndCut(placement, scenario with { WithSiteRows = false }, keepCutBelow);
         if (loose is null || loose.Value <= rival || problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), loose.Meters, scenario).Count == 0)
             return loose;
-        Stats.Counts[1]++;
         return SolveAndCut(placement, scenario, keepCutBelow);
     }
 
@@ -76,9 +75,7 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     private Solution? SolveAndCut(int[] placement, Scenario scenario, double keepCutBelow, bool orGiveUp = false)
     {
         var objective = scenario.Floor is null ? Objective.Share : Objective.Total;
-        var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
         var solved = orGiveUp ? _simplex.TrySolve(scenario, _lastPrices[objective]) : _simplex.Solve(scenario, _lastPrices[objective]);
-        Stats.Ticks[0] += System.Diagnostics.Stopwatch.GetTimestamp() - t0; Stats.Counts[2] = _simplex.Fallbacks;
         effort.LpSolves++;
         effort.Spend(_simplex.Work);
         if (solved is null || problem.Demands.Length == 0) return solved;

@@ -48,12 +48,10 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
 
     private void Step()
     {
-        var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
         var current = _current!;
         var target = Target.Above(current, problem.Request);
         foreach (var cut in pool.Cuts)
             if (_moves.Count > 0 && _applied.Add(cut)) Apply(cut, current.Placement, target);
-        Stats.Ticks[2] += System.Diagnostics.Stopwatch.GetTimestamp() - t0;
         if (_moves.Count == 0 || _misses > 5 * problem.K)
         {
             _current = null;

@@ -40,14 +40,6 @@ internal sealed class Constraints
     /// <summary>The candidate site that a row binds only while it is open, or <see cref="Arc.None"/>.</summary>
     public int ConditionOf(Row row) => row.Kind == RowKind.Neighbourhood ? Graph.SiteOf(row.Index) : Arc.None;
 
-    /// <summary>Whether this is a row of some placement.</summary>
-    public bool Has(Row row) => row.Index >= 0 && row.Kind switch
-    {
-        RowKind.Neighbourhood => row.Index < Graph.ArcCount && Graph.Arcs[row.Index].IsRadio,
-        RowKind.Capacity => row.Index < Graph.ArcCount,
-        _ => row.Index < Graph.NodeCount && double.IsFinite(_radioLimit[row.Index]),
-    };
-
     /// <summary>The neighbourhood rows at a receiver, whichever sites they need.</summary>
     public IEnumerable<Row> NeighbourhoodsAt(int node) => _guarded[node].Select(arc => new Row(RowKind.Neighbourhood, arc));
 

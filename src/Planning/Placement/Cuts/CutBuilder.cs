@@ -36,7 +36,6 @@ internal sealed unsafe class CutBuilder
     /// <param name="seed">With no prices, it gives a cut that only asks for every demand to be reached.</param>
     public Cut Build(CutSeed seed)
     {
-        var t0 = System.Diagnostics.Stopwatch.GetTimestamp();
         var onShare = seed.Objective == Objective.Share;
         var costs = Array.ConvertAll(_problem.Demands, demand => CostOf(demand, demand.MostMbps, onShare));
         _tariff.Set(seed);
@@ -55,9 +54,7 @@ internal sealed unsafe class CutBuilder
         // Any cost may be lowered. One that rules a placement out by itself is as good as infinite, and easier to round.
         var most = !onShare ? mostBudget + _problem.Ceiling : costWeight > 0 ? 8 * mostBudget / costWeight : 1;
         Fill(costs, onShare, most);
-        var cut = Compact(seed, pay);
-        Stats.Ticks[1] += System.Diagnostics.Stopwatch.GetTimestamp() - t0; Stats.Counts[0]++;
-        return cut;
+        return Compact(seed, pay);
     }
 
     private DemandCost CostOf(Demand demand, double mostMbps, bool onShare)

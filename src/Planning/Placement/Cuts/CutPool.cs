@@ -5,7 +5,7 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
 {
     private const long MostBytes = 96 << 20;
     private const int FewestCuts = 4;
-    private static readonly int MostCuts = Tuning.Get("MOSTCUTS", 400);
+    private const int MostCuts = 400;
 
     private readonly Lazy<CutBuilder> _builder = new(() => new CutBuilder(problem, effort));
     private readonly List<CutSeed> _found = [];
@@ -26,7 +26,7 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
     public Cut Adopt(CutSeed seed)
     {
         var cut = Build(seed);
-        Cuts.Insert(Math.Min(Cuts.Count, Tuning.G), cut);
+        Cuts.Insert(0, cut);
         _bytes += cut.Bytes;
         while (Cuts.Count > FewestCuts && (Cuts.Count > MostCuts || _bytes > MostBytes))
         {

@@ -5,13 +5,18 @@ internal sealed class SlicePolicy(PlacementProblem problem)
 {
     private const long ShortestSlice = 4_000_000;
     private const long LongestSlice = 100_000_000;
+    private const long FirstBound = 8_000_000;
     private const long LongestBound = 3_000_000_000;
+    private const long LeastSwaps = 20_000_000;
+
+    /// <summary>Parts of all effort. The tree gets the rest.</summary>
+    private const double BoundPart = 1.0 / 16, SwapPart = 0.03, HopelessSwapPart = 0.8;
 
     /// <summary>A tree that rules out less than this part of what is open, while its effort doubles, will not end soon.</summary>
     private const double LeastProgress = 0.001;
 
     private readonly long[] _granted = new long[3];
-    private long _nextBound = Tuning.Get("FB", 8) * 1_000_000L;
+    private long _nextBound = FirstBound;
     private long _nextReview = 250_000_000;
     private double _openAtReview = double.PositiveInfinity;
     private bool _treeIsHopeless;
@@ -31,9 +36,9 @@ internal sealed class SlicePolicy(PlacementProblem problem)
         if (Of(SliceKind.Shards) >= _nextReview) Review(openPart());
 
         // The tree is smaller the better the placement to beat, so swaps go first for as long as they pay.
-        if (Of(SliceKind.Swaps) < Math.Max(Tuning.Get("SW", 20) * 1_000_000L, _swapsAtBest * Tuning.Get("SB", 15) / 10)) return SliceKind.Swaps;
-        if (_nextBound <= LongestBound && Of(SliceKind.Bound) <= Granted / Tuning.Get("BP", 16)) return SliceKind.Bound;
-        if (Of(SliceKind.Swaps) < Granted * (_treeIsHopeless ? 0.8 : 0.03)) return SliceKind.Swaps;
+        if (Of(SliceKind.Swaps) < Math.Max(LeastSwaps, _swapsAtBest * 3 / 2)) return SliceKind.Swaps;
+        if (_nextBound <= LongestBound && Of(SliceKind.Bound) <= Granted * BoundPart) return SliceKind.Bound;
+        if (Of(SliceKind.Swaps) < Granted * (_treeIsHopeless ? HopelessSwapPart : SwapPart)) return SliceKind.Swaps;
         return hasShards ? SliceKind.Shards : laneIsIdle ? SliceKind.Swaps : null;
     }
 

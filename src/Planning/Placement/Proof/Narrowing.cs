@@ -6,11 +6,10 @@ namespace Meshgate.Planning.Placement;
 internal sealed unsafe class Narrowing
 {
     /// <summary>Above the leaves, the few cuts that pruned lately do nearly all the pruning, and the others only cost time.</summary>
-    private static readonly int InnerCuts = Tuning.Get("LC", 8), PlainCuts = Tuning.Get("PC", 8);
+    private const int InnerCuts = 8;
 
-    private static readonly int Steps = Tuning.Get("LI", 10);
-
-    private const int RootSteps = 60;
+    /// <summary>A node starts from its parent's Lagrangian levels, so it needs fewer steps than the root.</summary>
+    private const int Steps = 10, RootSteps = 60;
 
     private readonly PlacementProblem _problem;
     private readonly CutPool _pool;
@@ -34,8 +33,9 @@ internal sealed unsafe class Narrowing
     {
         var (picks, target) = (_problem.K - chosen.Length, _scorer.Target);
         if (open.Length < picks) return 0;
+        var steps = chosen.IsEmpty ? RootSteps : Steps;
         _sieve.Begin(picks);
-        for (var (position, used) = (0, 0); position < _pool.Cuts.Count && (picks == 1 || used < (picks == 2 ? PlainCuts : InnerCuts)); position++)
+        for (var (position, used) = (0, 0); position < _pool.Cuts.Count && (picks == 1 || used < InnerCuts); position++)
         {
             var cut = _pool.Cuts[position];
             if (!cut.Bears(target) || !cut.HoldsFor(chosen)) continue;
@@ -43,8 +43,8 @@ internal sealed unsafe class Narrowing
             cut.Levels(chosen, _levels[0]);
             var hurdle = cut.HurdleFor(target, chosen);
             var excess = picks <= 2 ? _sieve.Pass(cut, _levels[0], hurdle, ref open) : double.NegativeInfinity;
-            if (picks > 1 && excess < 0 && used <= InnerCuts)
-                excess = Math.Max(excess, _relaxation.Run(cut, chosen, _levels[0], hurdle, chosen.IsEmpty ? RootSteps : Steps, ref open));
+            if (picks > 1 && excess < 0)
+                excess = Math.Max(excess, _relaxation.Run(cut, chosen, _levels[0], hurdle, steps, ref open));
             if (excess >= 0)
             {
                 _pool.Promote(position);

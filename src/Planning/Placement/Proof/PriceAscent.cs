@@ -13,7 +13,9 @@ internal sealed class PriceAscent(PlacementProblem problem, CutPool pool, Effort
     private const int FewestRounds = 24;
 
     /// <summary>Some rounds' own prices join the pool: each is strong in a part of the tree where the mean is not.</summary>
-    private static readonly int RoundsKept = Tuning.Get("RK", 8);
+    private const int RoundsKept = 8;
+
+    private const int Shakes = 2;
 
     /// <summary>A row this far below the dearest is left unpriced.</summary>
     private const double LeastWeight = 1e-4;
@@ -62,7 +64,7 @@ internal sealed class PriceAscent(PlacementProblem problem, CutPool pool, Effort
     private int[] Answer(Cut cut, int[] last, SeededRandom random)
     {
         var (best, least) = (last, Median.Descend(cut, last, problem.Candidates.Length, effort));
-        for (var tries = Tuning.Get("TR", 2); tries > 0; tries--)
+        for (var tries = Shakes; tries > 0; tries--)
         {
             var shaken = Median.Shaken(best, 2, problem.Candidates.Length, random);
             if (Median.Descend(cut, shaken, problem.Candidates.Length, effort) is var cost && cost < least) (best, least) = (shaken, cost);

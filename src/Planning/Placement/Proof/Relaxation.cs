@@ -15,6 +15,12 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
     /// <summary>When a placement this near the bound clears the hurdle, no levels will rule the node out.</summary>
     private const double CloseEnough = 0.005;
 
+    /// <summary>A run of more steps than this shortens them slowly after one that fails.</summary>
+    private const int ShortRun = 20;
+
+    /// <summary>A run of more steps than this is for the bound itself, and goes on when it cannot rule the node out.</summary>
+    private const int PruningRun = 100;
+
     private readonly FloatRows _rows = new(2, problem.Demands.Length);
 
     /// <returns>The best excess of any pass, as <see cref="Sieve.Pass"/> gives it.</returns>
@@ -25,7 +31,7 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
         var kept = (cut.Multipliers ??= new Multipliers(cut, problem.K)).Inherit(chosen, trial);
         Kernels.Min(trial, trial, levels, cut.Length);
         var (best, pace, scale) = (double.NegativeInfinity, 1.0, Math.Abs(hurdle.Limit));
-        var damping = steps > 20 ? 0.9 : 0.7;
+        var damping = steps > ShortRun ? 0.9 : 0.7;
         for (var step = 0; step < steps; step++)
         {
             var excess = sieve.Pass(cut, trial, hurdle, ref open);
@@ -36,7 +42,7 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
 
             var (cost, norm) = Aim(cut, levels, trial, direction, (float)(0.5 * scale / cut.Length));
             var reachable = cost - (hurdle.PayWeight * cut.PayOf(sieve.Top)) - hurdle.Limit;
-            if (!(norm > 0) || (reachable < 0 && reachable - excess < CloseEnough * scale && steps <= 100)) break;
+            if (!(norm > 0) || (reachable < 0 && reachable - excess < CloseEnough * scale && steps <= PruningRun)) break;
             var length = (float)(pace * (Math.Min(reachable, Overshoot * scale) - excess) / norm);
             if (!float.IsFinite(length)) break;
             Kernels.Step(trial, direction, length, cut.Least, levels, cut.Length);

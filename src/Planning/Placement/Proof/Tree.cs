@@ -21,7 +21,6 @@ internal sealed class Tree(PlacementProblem problem, Narrowing narrowing, Scorer
     private void Visit(int depth, Span<int> open, double bound)
     {
         var picks = problem.K - depth;
-        Stats.Nodes[depth]++;
         while (narrowing.Narrow(_chosen.AsSpan(0, depth), ref open, ref bound) is > 0 and var branches)
         {
             // The strongest candidates are tried first. Without them the rest often falls at once, so narrow again soon.

@@ -20,6 +20,11 @@ internal sealed class PathSimplex
     /// <summary>Past this many tight rows a dense inverse is the wrong tool.</summary>
     private const int MostTightRows = 1500;
 
+    private const int OffersCompared = 8;
+
+    /// <summary>Rows join a few at a time, since relieving the fullest relieves most of the others.</summary>
+    private const int NodesPerNewRow = 16;
+
     private readonly Constraints _rows;
     private readonly FlowGraph _graph;
     private readonly WatchedRows _watched;
@@ -194,7 +199,7 @@ internal sealed class PathSimplex
     private (Parcel Parcel, int[] Path)? BestOffer()
     {
         var (best, most, seen) = (((Parcel, int[])?)null, 0.0, 0);
-        for (var i = _offers.Count - 1; i >= 0 && seen < Tuning.A; i--)
+        for (var i = _offers.Count - 1; i >= 0 && seen < OffersCompared; i--)
         {
             var (parcel, path) = _offers[i];
             var saving = CostOf(parcel.Key) - CostOf(path);
@@ -249,7 +254,7 @@ internal sealed class PathSimplex
         foreach (var load in overfilled)
         {
             if (places.Add((load.Row.Kind, load.Row.Kind == RowKind.Neighbourhood ? _graph.Arcs[load.Row.Index].To : load.Row.Index))) Watch(load);
-            if (places.Count > Tuning.B + (_scenario.Nodes.Length / Tuning.C)) break;
+            if (places.Count > 4 + (_scenario.Nodes.Length / NodesPerNewRow)) break;
         }
 
         return true;
