@@ -1,6 +1,8 @@
 namespace Meshgate.Grains.Interfaces;
 
-/// <summary>The cluster's one list of jobs. It admits them, starts them in turn, resumes them after a crash and expires them.</summary>
+/// <summary>
+/// The cluster's one list of jobs. It admits them, starts them in turn, resumes them after a crash and expires them.
+/// </summary>
 /// <remarks>Every call is safe to repeat.</remarks>
 [Alias("job-board")]
 internal interface IJobBoardGrain : IGrainWithIntegerKey

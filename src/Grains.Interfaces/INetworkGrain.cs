@@ -1,6 +1,8 @@
 namespace Meshgate.Grains.Interfaces;
 
-/// <summary>Holds a job's immutable topology and conflict graph, once on each silo that works on it. The key is the job's id.</summary>
+/// <summary>
+/// Holds a job's immutable topology and conflict graph, once on each silo that works on it. The key is the job's id.
+/// </summary>
 [Alias("network")]
 internal interface INetworkGrain : IGrainWithStringKey
 {

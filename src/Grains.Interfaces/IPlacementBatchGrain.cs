@@ -4,7 +4,9 @@ namespace Meshgate.Grains.Interfaces;
 [Alias("placement-batch")]
 internal interface IPlacementBatchGrain : IGrainWithGuidKey
 {
-    /// <summary>The slice's report; null after <see cref="LongPoll.Window"/>, when the same call waits on for the same work.</summary>
+    /// <summary>
+    /// The slice's report; null after <see cref="LongPoll.Window"/>, when the same call waits on for the same work.
+    /// </summary>
     [Alias("run")]
     Task<SliceAnswer?> RunAsync(SliceCall slice);
 

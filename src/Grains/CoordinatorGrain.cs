@@ -13,8 +13,12 @@ namespace Meshgate.Grains;
 /// <remarks>The job runs between calls, on this grain's scheduler: one turn at a time, so nothing here needs a lock.</remarks>
 [Reentrant, RandomPlacement, GrainType("coordinator")]
 internal sealed class CoordinatorGrain(
-    JobStore store, Workforce workforce, PlanningOptions options, PlanningMetrics metrics, TimeProvider time, ILogger<CoordinatorGrain> log)
-    : Grain, ICoordinatorGrain, IDisposable
+    JobStore store,
+    Workforce workforce,
+    PlanningOptions options,
+    PlanningMetrics metrics,
+    TimeProvider time,
+    ILogger<CoordinatorGrain> log) : Grain, ICoordinatorGrain, IDisposable
 {
     private Stored<JobRecord> _stored = null!;
     private Task? _accepting;
@@ -58,7 +62,8 @@ internal sealed class CoordinatorGrain(
 
     public async Task ForgetAsync()
     {
-        if (_run is { Ended.IsCompleted: false }) throw new JobException(JobFault.Input, $"Job {Job} is not over. Cancel it first.");
+        if (_run is { Ended.IsCompleted: false })
+            throw new JobException(JobFault.Input, $"Job {Job} is not over. Cancel it first.");
         await store.Input(Job).DeleteAsync();
         await store.Plan(Job).DeleteAsync();
         await _stored.DeleteAsync();

@@ -5,7 +5,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Grains;
 
-/// <summary>Checks what a client sends, whatever the client checked. A few at a time, so that a burst cannot starve the silo.</summary>
+/// <summary>
+/// Checks what a client sends, whatever the client checked. A few at a time, so that a burst cannot starve the silo.
+/// </summary>
 internal sealed class Intake(PlanningOptions options) : IDisposable
 {
     private readonly SemaphoreSlim _turns = new(options.Workers + 1);
@@ -16,8 +18,9 @@ internal sealed class Intake(PlanningOptions options) : IDisposable
     {
         if (input.EncodedBytes > PlanningOptions.MostJobBytes)
         {
-            throw new JobException(JobFault.Input, FormattableString.Invariant(
-                $"The job is {input.EncodedBytes >> 20} MiB, and a cluster's limit is {PlanningOptions.MostJobBytes >> 20} MiB. Plan it in parts."));
+            var (size, limit) = (input.EncodedBytes >> 20, PlanningOptions.MostJobBytes >> 20);
+            throw new JobException(
+                JobFault.Input, $"The job is {size} MiB, and a cluster's limit is {limit} MiB. Plan it in parts.");
         }
 
         await _turns.WaitAsync();
@@ -48,7 +51,8 @@ internal sealed class Intake(PlanningOptions options) : IDisposable
         }
         catch (JsonException error)
         {
-            throw new InputException($"The silo cannot read the job, at {error.Path}. Use the same release for client and silos.", error);
+            throw new InputException(
+                $"The silo cannot read the job, at {error.Path}. Use the same release for client and silos.", error);
         }
     }
 }

@@ -8,7 +8,9 @@ using Orleans.Concurrency;
 namespace Meshgate.Grains;
 
 /// <inheritdoc cref="IJobBoardGrain"/>
-/// <remarks>A job is listed before it is stored and unlisted after it is deleted, so a crash leaves nothing that never expires.</remarks>
+/// <remarks>
+/// A job is listed before it is stored and unlisted after it is deleted, so a crash leaves nothing that never expires.
+/// </remarks>
 [Reentrant, GrainType("job-board")]
 internal sealed class JobBoardGrain(
     JobStore store, Intake intake, Workforce workforce, PlanningOptions options, PlanningMetrics metrics, TimeProvider time)

@@ -7,7 +7,9 @@ using Orleans.Concurrency;
 namespace Meshgate.Grains;
 
 /// <inheritdoc cref="INetworkGrain"/>
-/// <remarks>A stateless worker lives on its caller's silo, so each silo fetches the job once and its grains share the result.</remarks>
+/// <remarks>
+/// A stateless worker lives on its caller's silo, so each silo fetches the job once and its grains share the result.
+/// </remarks>
 [StatelessWorker(maxLocalWorkers: 1, removeIdleWorkers: false), Reentrant, GrainType("network")]
 internal sealed class NetworkGrain(JobStore store) : Grain, INetworkGrain
 {

@@ -33,7 +33,8 @@ internal sealed class PlanningMetrics
         meter.CreateObservableGauge("meshgate.jobs.queued", () => Jobs.Queued, null, "Jobs that wait for their turn.");
         JobGauge("meshgate.search.best", "The best placement's LP score.", (search, _) => search.Value);
         JobGauge("meshgate.search.bound", "A proven limit on any placement's LP score.", (search, _) => search.Bound);
-        JobGauge("meshgate.search.ruled_out", "The share of placements scored or proven no better.", (search, _) => search.RuledOut);
+        JobGauge(
+            "meshgate.search.ruled_out", "The share of placements scored or proven no better.", (search, _) => search.RuledOut);
         JobGauge("meshgate.search.open_shards", "Shards still to be searched.", (_, open) => open);
 
         Counter<long> Counter(string name, string? unit, string description)

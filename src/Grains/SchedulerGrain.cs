@@ -12,7 +12,8 @@ namespace Meshgate.Grains;
 /// <inheritdoc cref="ISchedulerGrain"/>
 /// <remarks>It runs beside the workers and not on one, since it would keep that from every other job for minutes.</remarks>
 [Reentrant, PreferLocalPlacement, GrainType("scheduler")]
-internal sealed class SchedulerGrain(JobStore store, Intake intake, ILogger<SchedulerGrain> log) : Grain, ISchedulerGrain, IDisposable
+internal sealed class SchedulerGrain(JobStore store, Intake intake, ILogger<SchedulerGrain> log)
+    : Grain, ISchedulerGrain, IDisposable
 {
     /// <summary>The time that a cancelled job's schedule gets.</summary>
     private static readonly TimeSpan HurriedBudget = TimeSpan.FromSeconds(3);
@@ -27,7 +28,8 @@ internal sealed class SchedulerGrain(JobStore store, Intake intake, ILogger<Sche
         return AnswerAsync(_work ??= BuildAsync(work, hurry && !(work.Budget < HurriedBudget) ? HurriedBudget : work.Budget));
     }
 
-    public Task<Packed?> NeedAsync(Packed input) => AnswerAsync(_work ??= intake.RunAsync(input, job => Packed.Of(Coverage.Need(job))));
+    public Task<Packed?> NeedAsync(Packed input) =>
+        AnswerAsync(_work ??= intake.RunAsync(input, job => Packed.Of(Coverage.Need(job))));
 
     public Task CloseAsync()
     {
@@ -50,7 +52,8 @@ internal sealed class SchedulerGrain(JobStore store, Intake intake, ILogger<Sche
         var job = await store.Input(work.Job).ReadAsync() ?? throw JobException.Unknown(work.Job);
         try
         {
-            return Packed.Of(await OwnThread.RunAsync(() => PlanBuilder.Build(job, work.Outcome.As<SearchOutcome>(), budget, _hurry.Token)));
+            return Packed.Of(
+                await OwnThread.RunAsync(() => PlanBuilder.Build(job, work.Outcome.As<SearchOutcome>(), budget, _hurry.Token)));
         }
         catch (Exception error)
         {

@@ -13,10 +13,10 @@ namespace Meshgate.Silo;
 /// <summary>Sets Orleans up for a cluster that meets, and keeps its jobs, in Redis.</summary>
 internal static class ClusterSilo
 {
-    public static IHost Build(SiloSettings settings, IConnectionMultiplexer redis, ILoggerFactory logs, IFatalErrorHandler onFatal) =>
-        QuietHost.Build(builder => builder.UseOrleans(silo =>
+    public static IHost Build(SiloSettings settings, IConnectionMultiplexer redis, ILoggerFactory logs, IFatalErrorHandler fatal)
+        => QuietHost.Build(builder => builder.UseOrleans(silo =>
         {
-            silo.Services.AddSingleton(logs).AddSingleton(onFatal);
+            silo.Services.AddSingleton(logs).AddSingleton(fatal);
             silo.AddPlanning(settings.Planning).Configure<ClusterOptions>(ClusterIdentity.Apply);
             Listen(silo, settings.Endpoints);
             UseRedis(silo, settings.Redis, redis);

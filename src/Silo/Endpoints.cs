@@ -26,7 +26,9 @@ internal sealed record Endpoints(IPAddress Bound, IPAddress Advertised, int Silo
             var local = IPAddress.IsLoopback(address);
             return new Endpoints(
                 address,
-                address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? OutwardAddress(address.AddressFamily) : address,
+                address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any)
+                    ? OutwardAddress(address.AddressFamily)
+                    : address,
                 Hold("--silo-port", siloPort ?? (local ? 0 : UsualSiloPort)),
                 Hold("--gateway-port", gatewayPort ?? (local ? 0 : UsualGatewayPort)),
                 Hold("--http-port", httpPort ?? UsualHttpPort, orAny: httpPort is null));
@@ -44,13 +46,17 @@ internal sealed record Endpoints(IPAddress Bound, IPAddress Advertised, int Silo
                 held[^1].Start();
                 return ((IPEndPoint)held[^1].LocalEndpoint).Port;
             }
-            catch (SocketException error) when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied)
+            catch (SocketException error)
+                when (error.SocketErrorCode is SocketError.AddressAlreadyInUse or SocketError.AccessDenied)
             {
-                return orAny ? Hold(option, 0) : throw new InputException($"{option}: port {port} is in use or not allowed. Choose another.");
+                return orAny
+                    ? Hold(option, 0)
+                    : throw new InputException($"{option}: port {port} is in use or not allowed. Choose another.");
             }
             catch (SocketException error)
             {
-                throw new InputException($"--address: cannot listen on {address} ({error.Message}). Use an address of this machine.");
+                throw new InputException(
+                    $"--address: cannot listen on {address} ({error.Message}). Use an address of this machine.");
             }
         }
     }

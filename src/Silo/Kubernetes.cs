@@ -6,7 +6,7 @@ namespace Meshgate.Silo;
 /// <summary>What <c>--kubernetes</c> needs of its pod; <c>deploy/k8s/silo.yaml</c> provides it.</summary>
 internal static class Kubernetes
 {
-    public static IReadOnlyList<string> Variables { get; } = ["POD_NAME", "POD_NAMESPACE", "POD_IP", "ORLEANS_SERVICE_ID", "ORLEANS_CLUSTER_ID"];
+    public static IReadOnlyList<string> Variables { get; } = ["POD_NAME", "POD_NAMESPACE", "POD_IP"];
 
     /// <exception cref="InputException">A variable is missing.</exception>
     public static void CheckEnvironment()

@@ -6,7 +6,9 @@ using StackExchange.Redis;
 
 namespace Meshgate.Silo;
 
-/// <summary>Keeps a silo in the cluster. One that its peers gave up on, after a pause or a broken network, joins afresh.</summary>
+/// <summary>
+/// Keeps a silo in the cluster. One that its peers gave up on, after a pause or a broken network, joins afresh.
+/// </summary>
 internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
 {
     private const string NotJoined = "The silo is not in the cluster.";
@@ -50,7 +52,8 @@ internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
         {
             await host.StartAsync(stop).WaitAsync(stop);
             var endpoints = settings.Endpoints;
-            _log.Joined(settings.Planning.Workers, endpoints.Advertised, endpoints.SiloPort, endpoints.GatewayPort, endpoints.HttpPort);
+            _log.Joined(
+                settings.Planning.Workers, endpoints.Advertised, endpoints.SiloPort, endpoints.GatewayPort, endpoints.HttpPort);
             return await WatchAsync(new RedisWatch(redis), host.Services.GetRequiredService<Workforce>(), expelled, stop);
         }
         catch (Exception error) when (!stop.IsCancellationRequested)
@@ -72,7 +75,8 @@ internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
         {
             stop.ThrowIfCancellationRequested();
             var health = await watch.CheckAsync().WaitAsync(stop);
-            if (health == RedisHealth.LostData) return "Redis came back without its latest data, so jobs may be lost. Turn on appendonly.";
+            if (health == RedisHealth.LostData)
+                return "Redis came back without its latest data, so jobs may be lost. Turn on appendonly.";
             var trouble = health == RedisHealth.Away ? $"Redis at {settings.Redis} does not answer." : null;
             if (trouble != Trouble && Trouble != NotJoined) _log.RedisChanged(trouble ?? "Redis answers again.");
             Trouble = trouble;

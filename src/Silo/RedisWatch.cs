@@ -24,8 +24,11 @@ internal sealed class RedisWatch(IConnectionMultiplexer redis)
         try
         {
             var info = (await redis.GetDatabase().ExecuteAsync("INFO")).ToString();
-            if (info.Contains("aof_enabled:0", StringComparison.Ordinal)) return "when it restarts. Start it with --appendonly yes";
-            return info.Contains("maxmemory_policy:allkeys", StringComparison.Ordinal) ? "when it is full. Use --maxmemory-policy noeviction" : null;
+            if (info.Contains("aof_enabled:0", StringComparison.Ordinal))
+                return "when it restarts. Start it with --appendonly yes";
+            return info.Contains("maxmemory_policy:allkeys", StringComparison.Ordinal)
+                ? "when it is full. Use --maxmemory-policy noeviction"
+                : null;
         }
         catch (Exception error) when (error is RedisException or TimeoutException)
         {

@@ -14,16 +14,24 @@ internal sealed class SiloCommand : RootCommand
 
     private static readonly PlanningOptions Defaults = new();
 
-    private readonly Setting _redis = new("--redis", "HOST:PORT", "The cluster's Redis; also a redis:// or rediss:// URL. Required.");
+    private readonly Setting _redis = new(
+        "--redis", "HOST:PORT", "The cluster's Redis; also a redis:// or rediss:// URL. Required.");
     private readonly Setting _address = new("--address", "IP", "Where to listen; 0.0.0.0 for everywhere. Default: 127.0.0.1.");
-    private readonly Setting _siloPort = new("--silo-port", "N", $"For other silos. Default: {Endpoints.UsualSiloPort}; on loopback, any.");
-    private readonly Setting _gatewayPort = new("--gateway-port", "N", $"For clients. Default: {Endpoints.UsualGatewayPort}; on loopback, any.");
-    private readonly Setting _httpPort = new("--http-port", "N", $"For /healthz, /readyz and /metrics. Default: {Endpoints.UsualHttpPort} if free.");
+    private readonly Setting _siloPort = new(
+        "--silo-port", "N", $"For other silos. Default: {Endpoints.UsualSiloPort}; on loopback, any.");
+    private readonly Setting _gatewayPort = new(
+        "--gateway-port", "N", $"For clients. Default: {Endpoints.UsualGatewayPort}; on loopback, any.");
+    private readonly Setting _httpPort = new(
+        "--http-port", "N", $"For /healthz, /readyz and /metrics. Default: {Endpoints.UsualHttpPort} if free.");
     private readonly Setting _workers = new("--workers", "N", "Threads that search. Default: every core.");
-    private readonly Setting _mostRunning = new("--max-running", "N", $"Jobs that share the workers at once. Default: {Defaults.MostRunning}.");
-    private readonly Setting _mostQueued = new("--max-queued", "N", $"Unfinished jobs before more are refused. Default: {Defaults.MostQueued}.");
-    private readonly Setting _keep = new("--keep-finished", "TIME", $"How long a finished job is kept: 90s, 30m, 12h. Default: {Defaults.KeepFinished.Days}d.");
-    private readonly Option<bool> _insecure = Switch("--insecure", "Listen beyond loopback without TLS: whoever connects may run and read jobs.");
+    private readonly Setting _mostRunning = new(
+        "--max-running", "N", $"Jobs that share the workers at once. Default: {Defaults.MostRunning}.");
+    private readonly Setting _mostQueued = new(
+        "--max-queued", "N", $"Unfinished jobs before more are refused. Default: {Defaults.MostQueued}.");
+    private readonly Setting _keep = new(
+        "--keep-finished", "TIME", $"How long a finished job is kept: 90s, 30m, 12h. Default: {Defaults.KeepFinished.Days}d.");
+    private readonly Option<bool> _insecure = Switch(
+        "--insecure", "Listen beyond loopback without TLS: whoever connects may run and read jobs.");
     private readonly Option<bool> _kubernetes = Switch("--kubernetes", "Learn of lost pods from the Kubernetes API.");
     private readonly SecurityOptions _security = new();
 
@@ -32,7 +40,10 @@ internal sealed class SiloCommand : RootCommand
         $"Passwords come from {SecurityOptions.RedisPasswordVariable} and {SecurityOptions.KeyPasswordVariable}.")
     {
         Option[] options =
-            [_redis, _address, _siloPort, _gatewayPort, _httpPort, _workers, _mostRunning, _mostQueued, _keep, .. _security.All, _insecure, _kubernetes];
+        [
+            _redis, _address, _siloPort, _gatewayPort, _httpPort, _workers, _mostRunning, _mostQueued, _keep,
+            .. _security.All, _insecure, _kubernetes,
+        ];
         foreach (var option in options) Options.Add(option);
     }
 
@@ -50,9 +61,10 @@ internal sealed class SiloCommand : RootCommand
         }
 
         if (tls is not null && !tls.Trusts(tls.Own))
-            throw new InputException("--tls-cert has expired or is not signed by --tls-ca, so no peer would accept it. Check both files.");
-        var redis = _security.Redis(
-            _redis.Name, _redis.Text(parsed) ?? throw new InputException("--redis is missing. Add --redis HOST:PORT, or see --help."), parsed);
+            throw new InputException(
+                "--tls-cert has expired or is not signed by --tls-ca, so no peer would accept it. Check both files.");
+        var given = _redis.Text(parsed) ?? throw new InputException("--redis is missing. Add --redis HOST:PORT, or see --help.");
+        var redis = _security.Redis(_redis.Name, given, parsed);
         var planning = new PlanningOptions
         {
             Workers = _workers.Number(parsed, 1, Limits.Workers) ?? Defaults.Workers,
@@ -62,7 +74,8 @@ internal sealed class SiloCommand : RootCommand
         };
         var onKubernetes = IsOn(_kubernetes, parsed);
         if (onKubernetes) Kubernetes.CheckEnvironment();
-        return new SiloSettings(redis, Endpoints.Choose(address, Port(_siloPort), Port(_gatewayPort), Port(_httpPort)), tls, planning, onKubernetes);
+        return new SiloSettings(
+            redis, Endpoints.Choose(address, Port(_siloPort), Port(_gatewayPort), Port(_httpPort)), tls, planning, onKubernetes);
 
         int? Port(Setting port) => port.Number(parsed, 1, IPEndPoint.MaxPort);
     }
@@ -94,7 +107,9 @@ internal sealed class SiloCommand : RootCommand
     private static TimeSpan ReadTime(string text)
     {
         var unitSeconds = text.LastOrDefault() switch { 's' => 1, 'm' => 60, 'h' => 3_600, 'd' => 86_400, _ => 0 };
-        var seconds = unitSeconds > 0 && double.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count) ? count * unitSeconds : 0;
+        var seconds = unitSeconds > 0 && double.TryParse(text[..^1], CultureInfo.InvariantCulture, out var count)
+            ? count * unitSeconds
+            : 0;
         return seconds is >= 1 and <= 3_650 * 86_400
             ? TimeSpan.FromSeconds(seconds)
             : throw new InputException($"--keep-finished is '{text}'. Use a time from 1s to 3650d, such as 30m, 12h or 7d.");

@@ -21,7 +21,8 @@ internal static class SiloProcess
     public static async Task RunAsync(SiloSettings settings)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(http => http.Listen(settings.Endpoints.Bound, settings.Endpoints.HttpPort));
+        builder.WebHost.UseKestrelCore()
+            .ConfigureKestrel(http => http.Listen(settings.Endpoints.Bound, settings.Endpoints.HttpPort));
         builder.Services.AddRoutingCore().AddSingleton(settings).AddSingleton<Membership>();
         AddLogs(builder);
         AddTelemetry(builder, settings.Endpoints);
@@ -74,6 +75,7 @@ internal static class SiloProcess
                 .AddMeter(Tracing.Source, "Microsoft.Orleans", "System.Runtime")
                 .AddPrometheusExporter(prometheus => prometheus.ScrapeResponseCacheDurationMilliseconds = 0));
         if (Setting.Variable(Tracing.EndpointVariable) is not null)
-            telemetry.WithTracing(tracing => tracing.AddSource(Tracing.Source)).WithLogging(null, logs => logs.IncludeFormattedMessage = true).UseOtlpExporter();
+            telemetry.WithTracing(tracing => tracing.AddSource(Tracing.Source))
+                .WithLogging(null, logs => logs.IncludeFormattedMessage = true).UseOtlpExporter();
     }
 }

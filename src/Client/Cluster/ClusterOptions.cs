@@ -6,7 +6,8 @@ namespace Meshgate.Client.Cluster;
 /// <summary><c>--cluster</c> and the certificate options of one command.</summary>
 internal sealed class ClusterOptions
 {
-    private readonly Setting _cluster = new("--cluster", "REDIS", "Use the cluster whose Redis this is: HOST:PORT or a rediss:// URL.");
+    private readonly Setting _cluster = new(
+        "--cluster", "REDIS", "Use the cluster whose Redis this is: HOST:PORT or a rediss:// URL.");
     private readonly SecurityOptions _security = new();
 
     /// <summary>Adds the options to the command.</summary>

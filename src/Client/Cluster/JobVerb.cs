@@ -2,7 +2,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Client.Cluster;
 
-/// <summary>A command about the jobs on a cluster. It has no use for the in-process silo, whose jobs end with their command.</summary>
+/// <summary>
+/// A command about the jobs on a cluster. It has no use for the in-process silo, whose jobs end with their command.
+/// </summary>
 internal abstract class JobVerb(string name, string description, params string[] examples) : Verb(name, description, examples)
 {
     protected const string JobMeaning = "a job's id, as 'plan --detach' and 'jobs' print it";

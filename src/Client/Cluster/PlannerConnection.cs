@@ -100,7 +100,8 @@ internal sealed class PlannerConnection(IHost host, bool isRemote, IAsyncDisposa
     public async Task<GatewayNeed> NeedAsync(PlanJob job)
     {
         var (scheduler, input) = (_grains.GetGrain<ISchedulerGrain>(Guid.NewGuid()), Packed.Of(job));
-        var need = await PlannerErrors.TranslateAsync(() => Retry.PollAsync(() => scheduler.NeedAsync(input), CallPatience, default));
+        var need = await PlannerErrors.TranslateAsync(
+            () => Retry.PollAsync(() => scheduler.NeedAsync(input), CallPatience, default));
         return need.As<GatewayNeed>();
     }
 
@@ -111,7 +112,8 @@ internal sealed class PlannerConnection(IHost host, bool isRemote, IAsyncDisposa
         if (redis is not null) await redis.DisposeAsync();
     }
 
-    private static Task<T> CallAsync<T>(Func<Task<T>> call) => PlannerErrors.TranslateAsync(() => Retry.RunAsync(call, CallPatience, default));
+    private static Task<T> CallAsync<T>(Func<Task<T>> call) =>
+        PlannerErrors.TranslateAsync(() => Retry.RunAsync(call, CallPatience, default));
 
     private static Task<bool> CallAsync(Func<Task> call) => CallAsync(async () =>
     {

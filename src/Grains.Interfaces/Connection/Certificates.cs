@@ -47,9 +47,11 @@ internal static class Certificates
         {
             return read();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InputException($"{option}: cannot use {file}. {error.Message} Check the file, its key and its password.", error);
+            throw new InputException(
+                $"{option}: cannot use {file}. {error.Message} Check the file, its key and its password.", error);
         }
     }
 }

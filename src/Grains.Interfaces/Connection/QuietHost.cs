@@ -3,12 +3,15 @@ using Microsoft.Extensions.Hosting;
 
 namespace Meshgate.Grains.Interfaces;
 
-/// <summary>A host for Orleans inside a program: it reads no settings file, prints nothing and leaves signals to the program.</summary>
+/// <summary>
+/// A host for Orleans inside a program: it reads no settings file, prints nothing and leaves signals to the program.
+/// </summary>
 internal static class QuietHost
 {
     public static IHost Build(Action<HostApplicationBuilder> configure)
     {
-        var builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new HostApplicationBuilderSettings { ContentRootPath = AppContext.BaseDirectory });
         builder.Services.AddSingleton<IHostLifetime, NoSignals>();
         configure(builder);
         return builder.Build();

@@ -19,11 +19,14 @@ internal sealed class RedisAddress
 
     public ConfigurationOptions Options { get; }
 
-    /// <param name="text"><c>host:port</c>, with <c>,key=value</c> settings after it if any; or a redis:// or rediss:// URL.</param>
+    /// <param name="text">
+    /// <c>host:port</c>, with <c>,key=value</c> settings after it if any; or a redis:// or rediss:// URL.
+    /// </param>
     /// <param name="password">Used unless the text has its own.</param>
     /// <param name="authorities">Turns TLS on, and is trusted in place of the system's authorities.</param>
     /// <exception cref="InputException">The text is neither.</exception>
-    public static RedisAddress Parse(string option, string text, string? password = null, X509Certificate2Collection? authorities = null)
+    public static RedisAddress Parse(
+        string option, string text, string? password = null, X509Certificate2Collection? authorities = null)
     {
         var options = TryRead(text.Trim()) ?? throw new InputException(
             $"{option}: that is not a Redis address. Use HOST:PORT, or rediss://HOST:PORT for TLS, " +
@@ -35,8 +38,11 @@ internal sealed class RedisAddress
         options.ReconnectRetryPolicy = new LinearRetry(ReconnectMs);
         if (authorities is null) return new RedisAddress(options);
         options.Ssl = true;
-        options.SslClientAuthenticationOptions = host =>
-            new SslClientAuthenticationOptions { TargetHost = host, CertificateChainPolicy = Certificates.TrustOnly(authorities) };
+        options.SslClientAuthenticationOptions = host => new SslClientAuthenticationOptions
+        {
+            TargetHost = host,
+            CertificateChainPolicy = Certificates.TrustOnly(authorities),
+        };
         return new RedisAddress(options);
     }
 
@@ -50,9 +56,12 @@ internal sealed class RedisAddress
         }
         catch (Exception error) when (error is RedisException or TimeoutException)
         {
-            throw new JobException(JobFault.Unavailable, error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure }
-                ? $"Redis at {this} refused the login. Check the password ({SecurityOptions.RedisPasswordVariable}) and, for TLS, --redis-ca."
-                : $"Cannot reach Redis at {this}. Check the address, that Redis is running, its password, and whether it needs TLS (rediss://).");
+            var refused = error is RedisConnectionException { FailureType: ConnectionFailureType.AuthenticationFailure };
+            throw new JobException(JobFault.Unavailable, refused
+                ? $"Redis at {this} refused the login. " +
+                    $"Check the password ({SecurityOptions.RedisPasswordVariable}) and, for TLS, --redis-ca."
+                : $"Cannot reach Redis at {this}. " +
+                    "Check the address, that Redis is running, its password, and whether it needs TLS (rediss://).");
         }
     }
 
@@ -69,7 +78,7 @@ internal sealed class RedisAddress
     {
         try
         {
-            var options = text.StartsWith("redis://", StringComparison.Ordinal) || text.StartsWith("rediss://", StringComparison.Ordinal)
+            var options = text.Split("://") is ["redis" or "rediss", _, ..]
                 ? FromUrl(new Uri(text))
                 : ConfigurationOptions.Parse(text);
 

@@ -3,13 +3,16 @@ using Meshgate.Model;
 
 namespace Meshgate.Grains.Interfaces;
 
-/// <summary>The certificate options that silos and clients share. Passwords come from the environment, which <c>ps</c> hides.</summary>
+/// <summary>
+/// The certificate options that silos and clients share. Passwords come from the environment, which <c>ps</c> hides.
+/// </summary>
 internal sealed class SecurityOptions
 {
     public const string RedisPasswordVariable = "MESHGATE_REDIS_PASSWORD";
     public const string KeyPasswordVariable = "MESHGATE_TLS_PASSWORD";
 
-    private readonly Setting _certificate = new("--tls-cert", "FILE", "This program's certificate for mutual TLS, as PEM or PKCS#12.");
+    private readonly Setting _certificate = new(
+        "--tls-cert", "FILE", "This program's certificate for mutual TLS, as PEM or PKCS#12.");
     private readonly Setting _key = new("--tls-key", "FILE", "The PEM certificate's private key, if it is in a file of its own.");
     private readonly Setting _authority = new("--tls-ca", "FILE", "The authority (PEM) that signed the cluster's certificates.");
     private readonly Setting _redisAuthority = new("--redis-ca", "FILE", "The authority (PEM) that signed Redis's certificate.");

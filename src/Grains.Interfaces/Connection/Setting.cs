@@ -16,7 +16,8 @@ internal sealed class Setting : Option<string>
     public static string VariableOf(string name) => "MESHGATE_" + name.TrimStart('-').Replace('-', '_').ToUpperInvariant();
 
     /// <summary>The variable's value; null when it is unset or empty.</summary>
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     public string? Text(ParseResult parsed) => parsed.GetValue(this) ?? Variable(VariableOf(Name));
 

@@ -24,7 +24,9 @@ internal enum JobFault
     Unavailable,
 }
 
-/// <summary>The one exception that grains send, so that a caller needs no assembly of the solver or of storage to read it.</summary>
+/// <summary>
+/// The one exception that grains send, so that a caller needs no assembly of the solver or of storage to read it.
+/// </summary>
 [GenerateSerializer, Alias("job-exception")]
 internal sealed class JobException(JobFault fault, string message) : Exception(message)
 {

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Meshgate.Grains.Coordination;
 
-/// <summary>The time that counts against a job's limit: not the time that it was queued, or that it waited for a lost silo.</summary>
+/// <summary>
+/// The time that counts against a job's limit: not the time that it was queued, or that it waited for a lost silo.
+/// </summary>
 internal sealed class JobClock(double secondsBefore)
 {
     private readonly Stopwatch _running = Stopwatch.StartNew();

@@ -94,30 +94,48 @@ internal sealed class JobRun : IDisposable
     {
         try
         {
-            if (_record is { CancelAsked: true, Ledger: null, Outcome: null }) return Status() with { State = JobState.Cancelled };
+            if (_record is { CancelAsked: true, Ledger: null, Outcome: null })
+                return Status() with { State = JobState.Cancelled };
             await BeginAsync();
             if ((_record.Outcome ?? await SearchAsync(clock, traceParent)) is not { } outcome)
                 return Status() with { State = JobState.Cancelled };
             var plan = await new Scheduling(_context, clock, traceParent).RunAsync(outcome, _cancel.Token, _abandon.Token);
             await Retry.RunAsync(() => _context.Store.Plan(Job).ReplaceAsync(plan), patience: null, _abandon.Token);
-            return Status() with { State = _record.CancelAsked ? JobState.Cancelled : JobState.Done, Search = plan.Search, HasPlan = true };
+            return Status() with
+            {
+                State = _record.CancelAsked ? JobState.Cancelled : JobState.Done,
+                Search = plan.Search,
+                HasPlan = true,
+            };
         }
         catch (Exception error) when (!_abandon.IsCancellationRequested && !Retry.IsTransient(error))
         {
             if (error is not (JobException or InputException or InfeasibleException)) _context.Log.WorkThrew(error, Job);
             var failure = JobException.From(error);
-            return _record.Status with { State = JobState.Failed, Seconds = clock.Seconds, Fault = failure.Fault, Error = failure.Message };
+            return _record.Status with
+            {
+                State = JobState.Failed,
+                Seconds = clock.Seconds,
+                Fault = failure.Fault,
+                Error = failure.Message,
+            };
         }
     }
 
     private async Task BeginAsync()
     {
         if (_record.FruitlessRuns >= JobContext.MostLosses)
-            throw new JobException(JobFault.Failed, $"Its silo was lost {_record.FruitlessRuns} times in a row. It may need more memory.");
-        if (_record.FruitlessRuns > 0 || _record.Status.State == JobState.Running) _context.CountRetry("the job", "Its silo is gone.");
+            throw new JobException(
+                JobFault.Failed, $"Its silo was lost {_record.FruitlessRuns} times in a row. It may need more memory.");
+        if (_record.FruitlessRuns > 0 || _record.Status.State == JobState.Running)
+            _context.CountRetry("the job", "Its silo is gone.");
         _context.Log.Coordinating(Job, _record.Status.Seconds);
         var phase = _record.Outcome is null ? JobPhase.Searching : JobPhase.Scheduling;
-        _record = _record with { Status = _record.Status with { State = JobState.Running, Phase = phase }, FruitlessRuns = _record.FruitlessRuns + 1 };
+        _record = _record with
+        {
+            Status = _record.Status with { State = JobState.Running, Phase = phase },
+            FruitlessRuns = _record.FruitlessRuns + 1,
+        };
         await Retry.RunAsync(SaveAsync, patience: null, _abandon.Token);
     }
 
@@ -127,7 +145,8 @@ internal sealed class JobRun : IDisposable
         {
             var problem = await NetworkGrain.ProblemAsync(_context.Grains, Job, _abandon.Token);
             var saved = _record.Ledger;
-            var ledger = await OwnThread.RunAsync(() => saved is null ? new SearchLedger(problem) : SearchLedger.Restore(problem, saved));
+            var ledger = await OwnThread.RunAsync(
+                () => saved is null ? new SearchLedger(problem) : SearchLedger.Restore(problem, saved));
             _search = new Search(_context, problem, ledger, clock, _record.Status.Search?.Seconds ?? 0);
             var outcome = await _search.RunAsync(traceParent, CheckpointIfDue, _cancel.Token, _abandon.Token);
             if (outcome is null) return null;

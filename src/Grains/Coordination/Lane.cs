@@ -26,8 +26,8 @@ internal sealed class Lane(JobContext context, SiloAddress silo, string? tracePa
             {
                 stop.ThrowIfCancellationRequested();
                 var before = _unanswered.Where(number => number < order.Number).Max(number => (long?)number);
-                if (await _grain.RunAsync(new SliceCall(context.Job, order.Number, before, order.Payload, traceParent)) is { } result)
-                    return result;
+                var slice = new SliceCall(context.Job, order.Number, before, order.Payload, traceParent);
+                if (await _grain.RunAsync(slice) is { } result) return result;
             }
         }
         finally

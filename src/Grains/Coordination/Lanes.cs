@@ -50,7 +50,8 @@ internal sealed class Lanes(JobContext context, int? wanted, string? traceParent
             catch (Exception error) when (!_closed.IsCancellationRequested)
             {
                 if (error is JobException { Fault: JobFault.Input or JobFault.Infeasible }) throw;
-                if (++failures == JobContext.MostFailures) throw Failure($"it failed {failures} times, lastly with: {error.Message}");
+                if (++failures == JobContext.MostFailures)
+                    throw Failure($"it failed {failures} times, lastly with: {error.Message}");
                 context.CountRetry("a slice", error.Message);
                 if (_lanes.ElementAtOrDefault(index) == lane) Move(index, LeastLoaded(avoided: lane.Silo));
             }

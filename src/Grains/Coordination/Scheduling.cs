@@ -19,7 +19,8 @@ internal sealed class Scheduling(JobContext context, JobClock clock, string? tra
             var work = new ScheduleCall(context.Job, Packed.Of(outcome), clock.Left(limit), traceParent);
             try
             {
-                var plan = await Retry.PollAsync(() => scheduler.ScheduleAsync(work, hurry.IsCancellationRequested), null, abandon);
+                var plan = await Retry.PollAsync(
+                    () => scheduler.ScheduleAsync(work, hurry.IsCancellationRequested), null, abandon);
                 return plan.As<Plan>();
             }
             catch (OperationCanceledException)

@@ -6,9 +6,12 @@ using Meshgate.Planning.Placement;
 
 namespace Meshgate.Grains.Coordination;
 
-/// <summary>Hands a ledger's orders to the lanes, and merges the reports in the order issued, which makes a run repeatable.</summary>
+/// <summary>
+/// Hands a ledger's orders to the lanes, and merges the reports in the order issued, which makes a run repeatable.
+/// </summary>
 /// <param name="secondsBefore">How long earlier runs of the job searched.</param>
-internal sealed class Search(JobContext context, PlacementProblem problem, SearchLedger ledger, JobClock clock, double secondsBefore)
+internal sealed class Search(
+    JobContext context, PlacementProblem problem, SearchLedger ledger, JobClock clock, double secondsBefore)
 {
     /// <summary>How long stopped slices get to report. One that is late is left out, and its shard stays open.</summary>
     private static readonly TimeSpan StopTime = TimeSpan.FromSeconds(1.5);
@@ -31,7 +34,8 @@ internal sealed class Search(JobContext context, PlacementProblem problem, Searc
     /// <param name="abandon">Ends it with an exception.</param>
     /// <returns>Null when it was cancelled before it had a placement.</returns>
     /// <exception cref="InfeasibleException">No placement meets the request.</exception>
-    public async Task<SearchOutcome?> RunAsync(string? traceParent, Action merged, CancellationToken cancel, CancellationToken abandon)
+    public async Task<SearchOutcome?> RunAsync(
+        string? traceParent, Action merged, CancellationToken cancel, CancellationToken abandon)
     {
         using var lanes = new Lanes(context, problem.Job.Request.Workers, traceParent);
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(cancel, abandon);

@@ -5,8 +5,12 @@ using Orleans.Storage;
 namespace Meshgate.Grains.Storage;
 
 /// <summary>One value in grain storage, as versioned JSON that holds no .NET type's name. For use within one grain.</summary>
-/// <remarks>Calls throw <see cref="JobException"/>: unavailable while storage is away, failed for a value that cannot be read.</remarks>
-/// <param name="onConflict">Called when another writer got in between: what the grain holds is then stale, and it must go.</param>
+/// <remarks>
+/// Calls throw <see cref="JobException"/>: unavailable while storage is away, failed for a value that cannot be read.
+/// </remarks>
+/// <param name="onConflict">
+/// Called when another writer got in between: what the grain holds is then stale, and it must go.
+/// </param>
 internal sealed class Stored<T>(IGrainStorage storage, string kind, string key, Action? onConflict = null) where T : class
 {
     private const string Format = "meshgate-store/1";
@@ -31,10 +35,13 @@ internal sealed class Stored<T>(IGrainStorage storage, string kind, string key, 
             // Reported below, like a format that is not ours.
         }
 
-        throw new JobException(JobFault.Failed, $"The stored {kind} {key} is not in the format {Format}. Was it stored by a later release?");
+        throw new JobException(
+            JobFault.Failed, $"The stored {kind} {key} is not in the format {Format}. Was it stored by a later release?");
     }
 
-    /// <summary>Stores the value unless another writer has changed it since it was read. Writes that pile up become one.</summary>
+    /// <summary>
+    /// Stores the value unless another writer has changed it since it was read. Writes that pile up become one.
+    /// </summary>
     /// <param name="latest">Gives the value at the moment that it is written.</param>
     public async Task WriteAsync(Func<T> latest)
     {

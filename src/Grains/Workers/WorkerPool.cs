@@ -1,8 +1,8 @@
-using System.Diagnostics;
-
 namespace Meshgate.Grains.Workers;
 
-/// <summary>A silo's worker threads. A free one goes to the job that has had the least time, however long its slices are.</summary>
+/// <summary>
+/// A silo's worker threads. A free one goes to the job that has had the least time, however long its slices are.
+/// </summary>
 internal sealed class WorkerPool : IDisposable
 {
     /// <summary>How much unused time a job may save up while it has nothing to run.</summary>
@@ -10,11 +10,13 @@ internal sealed class WorkerPool : IDisposable
 
     private readonly object _gate = new();
     private readonly List<Strand> _strands = [];
+    private readonly TimeProvider _time;
     private double _frontSeconds;
     private bool _disposed;
 
-    public WorkerPool(PlanningOptions options)
+    public WorkerPool(PlanningOptions options, TimeProvider time)
     {
+        _time = time;
         for (var i = 0; i < options.Workers; i++) OwnThread.Start("meshgate worker", Work);
     }
 
@@ -30,7 +32,8 @@ internal sealed class WorkerPool : IDisposable
     {
         lock (_gate)
         {
-            var account = _strands.Find(strand => strand.Account.Job == job)?.Account ?? new Account(job) { Seconds = _frontSeconds };
+            var account = _strands.Find(strand => strand.Account.Job == job)?.Account
+                ?? new Account(job) { Seconds = _frontSeconds };
             _strands.Add(new Strand(this, account));
             return _strands[^1];
         }
@@ -64,11 +67,11 @@ internal sealed class WorkerPool : IDisposable
     private bool RunNext()
     {
         if (Take() is not var (strand, work)) return false;
-        var started = Stopwatch.GetTimestamp();
+        var started = _time.GetTimestamp();
         work();
         lock (_gate)
         {
-            strand.Account.Seconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+            strand.Account.Seconds += _time.GetElapsedTime(started).TotalSeconds;
             strand.IsRunning = false;
 
             // To the back, so that a job's strands take turns.
@@ -85,7 +88,8 @@ internal sealed class WorkerPool : IDisposable
         {
             while (true)
             {
-                if (_strands.Where(strand => !strand.IsRunning && strand.Queue.Count > 0).MinBy(strand => strand.Account.Seconds) is { } next)
+                var ready = _strands.Where(strand => !strand.IsRunning && strand.Queue.Count > 0);
+                if (ready.MinBy(strand => strand.Account.Seconds) is { } next)
                 {
                     next.IsRunning = true;
                     _frontSeconds = Math.Max(_frontSeconds, next.Account.Seconds);

@@ -3,7 +3,9 @@ using Meshgate.Grains.Interfaces;
 
 namespace Meshgate.Grains.Workers;
 
-/// <summary>What this silo knows of the cluster's workers. Orleans says which silos live; the job board, how many each has.</summary>
+/// <summary>
+/// What this silo knows of the cluster's workers. Orleans says which silos live; the job board, how many each has.
+/// </summary>
 internal sealed class Workforce(ILocalSiloDetails details, IClusterMembershipService membership, PlanningOptions options)
 {
     private readonly ConcurrentDictionary<SiloAddress, SiloWorkers> _others = [];
@@ -18,7 +20,8 @@ internal sealed class Workforce(ILocalSiloDetails details, IClusterMembershipSer
         {
             var (members, known) = (membership.CurrentSnapshot, _others.Count);
             if (_roster is { } roster && roster.Version == members.Version && roster.Known == known) return roster.Silos;
-            var living = _others.Values.Where(other => members.GetSiloStatus(other.Silo) == SiloStatus.Active).OrderBy(other => other.Silo);
+            var living = _others.Values.Where(other => members.GetSiloStatus(other.Silo) == SiloStatus.Active)
+                .OrderBy(other => other.Silo);
             return (_roster = new Roster(members.Version, known, [Local, .. living])).Silos;
         }
     }
