@@ -27,7 +27,8 @@ public sealed class PlanningTests : IAsyncLifetime
         Assert.Empty(await Planner.ListAsync());
         await Wait.UntilAsync(
             () => _silo.Grains.GetGrain<IManagementGrain>(0).GetSimpleGrainStatistics(),
-            kinds => !kinds.Any(kind => kind.ActivationCount > 0 && kind.GrainType.Contains("Meshgate") && !kind.GrainType.Contains("Board")));
+            kinds => !kinds.Any(
+                kind => kind.ActivationCount > 0 && kind.GrainType.Contains("Meshgate") && !kind.GrainType.Contains("Board")));
     }
 
     [Theory]
@@ -35,9 +36,12 @@ public sealed class PlanningTests : IAsyncLifetime
     [InlineData(3)]
     public async Task PlanAsync_SameWorkers_SamePlanWhateverElseRuns(int workers)
     {
-        var job = new PlanJob(Repository.Network("random-60"), SampleJobs.Quick().Request with { Gateways = 4, Grid = new(6, 6), Workers = workers });
+        var job = new PlanJob(
+            Repository.Network("random-60"),
+            SampleJobs.Quick().Request with { Gateways = 4, Grid = new(6, 6), Workers = workers });
         var alone = await Planner.PlanAsync(job, null, CancellationToken.None);
-        var together = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Planner.PlanAsync(job, null, CancellationToken.None)));
+        var together = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => Planner.PlanAsync(job, null, CancellationToken.None)));
 
         Assert.All(together, plan =>
         {
@@ -52,7 +56,8 @@ public sealed class PlanningTests : IAsyncLifetime
     [InlineData(0.5)]
     public async Task PlanAsync_OutOfTime_GivesTheBestPlanSoFarUnproven(double seconds)
     {
-        var plan = await Planner.PlanAsync(SampleJobs.Endless().With(request => request with { TimeLimitSeconds = seconds }), null, CancellationToken.None);
+        var plan = await Planner.PlanAsync(
+            SampleJobs.Endless().With(request => request with { TimeLimitSeconds = seconds }), null, CancellationToken.None);
 
         Assert.Equal(SearchStatus.Stopped, plan.Search.Status);
         Assert.InRange(plan.Search.RuledOut, 0, 0.01);
@@ -82,12 +87,14 @@ public sealed class PlanningTests : IAsyncLifetime
     public async Task PlanAsync_BadOrImpossibleRequest_ThrowsItsOwnKindOfError()
     {
         var bad = await Assert.ThrowsAsync<InputException>(() => PlanAsync(request => request with { Gateways = 10 }));
-        var impossible = await Assert.ThrowsAsync<InfeasibleException>(() => PlanAsync(request => request with { Fairness = new(1) }));
+        var impossible = await Assert.ThrowsAsync<InfeasibleException>(
+            () => PlanAsync(request => request with { Fairness = new(1) }));
 
         Assert.Contains("10", bad.Message);
         Assert.Contains("%", impossible.Message);
 
-        Task PlanAsync(Func<PlanRequest, PlanRequest> change) => Planner.PlanAsync(SampleJobs.Quick().With(change), null, CancellationToken.None);
+        Task PlanAsync(Func<PlanRequest, PlanRequest> change) =>
+            Planner.PlanAsync(SampleJobs.Quick().With(change), null, CancellationToken.None);
     }
 
     [Fact]

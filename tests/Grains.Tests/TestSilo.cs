@@ -43,7 +43,8 @@ internal sealed class TestSilo : TimeProvider, IAsyncDisposable
 
     public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Skipped;
 
-    public Task<JobStatus> UntilAsync(string job, Func<JobStatus, bool> holds) => Wait.UntilAsync(() => Planner.StatusAsync(job), holds);
+    public Task<JobStatus> UntilAsync(string job, Func<JobStatus, bool> holds) =>
+        Wait.UntilAsync(() => Planner.StatusAsync(job), holds);
 
     /// <summary>Shuts down as a cluster's silo does, with its grains handing over.</summary>
     public Task StopAsync() => _host.StopAsync();
