@@ -1,0 +1,85 @@
+using System.Text.RegularExpressions;
+using k8s;
+using k8s.Models;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Support;
+
+namespace Meshgate.Silo.Tests;
+
+/// <summary>As much as can be checked with no container engine.</summary>
+public sealed partial class DeployTests
+{
+    private static readonly List<object> Manifests =
+    [
+        .. Directory.GetFiles(Path.Combine(Repository.Root, "deploy", "k8s"), "*.yaml")
+            .Where(file => Path.GetFileName(file) != "kustomization.yaml")
+            .SelectMany(file => KubernetesYaml.LoadAllFromString(File.ReadAllText(file), strict: true)),
+    ];
+
+    private static V1PodTemplateSpec SiloPod => Manifests.OfType<V1Deployment>().Single().Spec.Template;
+
+    [Fact]
+    public void Manifests_EveryPod_IsLockedDownAndHasItsSecrets()
+    {
+        var redis = Manifests.OfType<V1StatefulSet>().Single().Spec.Template;
+        V1PodSpec[] pods = [SiloPod.Spec, redis.Spec, Manifests.OfType<V1Pod>().Single().Spec];
+        var kustomization = Text("deploy/k8s/kustomization.yaml");
+
+        Assert.All(pods, pod =>
+        {
+            var container = pod.Containers.Single();
+            Assert.True(pod.SecurityContext.RunAsNonRoot);
+            Assert.True(container.SecurityContext.ReadOnlyRootFilesystem);
+            Assert.False(container.SecurityContext.AllowPrivilegeEscalation);
+            Assert.Contains("memory", container.Resources.Limits.Keys);
+            var secrets = container.Env.Select(one => one.ValueFrom?.SecretKeyRef?.Name)
+                .Concat(pod.Volumes?.Select(one => one.Secret?.SecretName) ?? []);
+            Assert.All(secrets.OfType<string>(), secret => Assert.Contains($"- name: {secret}\n", kustomization));
+        });
+    }
+
+    [Fact]
+    public void Manifests_Silo_MatchesTheProgram()
+    {
+        var (labels, silo) = (SiloPod.Metadata.Labels, SiloPod.Spec.Containers.Single());
+
+        Assert.Empty(new SiloCommand().Parse([.. silo.Args]).Errors);
+        Assert.Empty(Kubernetes.Variables.Except(silo.Env.Select(variable => variable.Name)));
+        Assert.Equal(
+            [Endpoints.UsualSiloPort, Endpoints.UsualGatewayPort, Endpoints.UsualHttpPort],
+            silo.Ports.Select(port => port.ContainerPort));
+        Assert.Equal((ClusterIdentity.Name, ClusterIdentity.Name), (labels["orleans/serviceId"], labels["orleans/clusterId"]));
+        Assert.Equal(SiloPod.Spec.ServiceAccountName, Manifests.OfType<V1RoleBinding>().Single().Subjects.Single().Name);
+        Assert.Empty(Manifests.OfType<V1PodDisruptionBudget>().Single().Spec.Selector.MatchLabels.Except(labels));
+    }
+
+    [Theory]
+    [InlineData("docker-compose.yml")]
+    [InlineData("Dockerfile")]
+    [InlineData("deploy/k8s/client.yaml")]
+    [InlineData("docs/cluster.md")]
+    public void Variables_InAFile_AreOnesThatTheProgramsRead(string file)
+    {
+        var known = new SiloCommand().Options.Select(option => Setting.VariableOf(option.Name))
+            .Concat(["MESHGATE_CLUSTER", SecurityOptions.RedisPasswordVariable, SecurityOptions.KeyPasswordVariable]);
+
+        Assert.Empty(Variable().Matches(Text(file)).Select(match => match.Value).Except(known));
+    }
+
+    [Theory]
+    [InlineData("docker-compose", "config -q")]
+    [InlineData("promtool", "check config deploy/prometheus.yml")]
+    public async Task File_ReadByItsOwnTool_IsValid(string tool, string arguments)
+    {
+        using var found = await Child.RunAsync("sh", "-c", $"command -v {tool}");
+        Assert.SkipWhen(found.ExitCode != 0, $"{tool} is not installed.");
+
+        using var check = await Child.RunAsync(tool, [.. arguments.Split(' ')]);
+        check.AssertExit(0);
+    }
+
+    private static string Text(string file) => File.ReadAllText(Path.Combine(Repository.Root, file));
+
+    [GeneratedRegex("MESHGATE_[A-Z_]+")]
+    private static partial Regex Variable();
+}

@@ -1,0 +1,23 @@
+using Meshgate.Support;
+
+namespace Meshgate.Silo.Tests;
+
+/// <summary>The three programs, each run from its own project's output, as a user has it.</summary>
+internal static class Programs
+{
+    public const string Standalone = "Standalone/meshgate";
+    public const string Client = "Client/meshgate-client";
+    public const string Silo = "Silo/meshgate-silo";
+
+    public static string Folder(string program) => Path.Combine(
+        Repository.Root,
+        "src",
+        Path.GetDirectoryName(program)!,
+        Path.GetRelativePath(Path.Combine(Repository.Root, "tests", "Silo.Tests"), AppContext.BaseDirectory));
+
+    public static Child Start(
+        string program, IEnumerable<object> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null) =>
+        new("dotnet", [Path.Combine(Folder(program), Path.GetFileName(program) + ".dll"), .. arguments], environment);
+
+    public static Task<Child> RunAsync(string program, params object[] arguments) => Start(program, arguments).EndAsync();
+}

@@ -1,0 +1,60 @@
+using Meshgate.Support;
+
+namespace Meshgate.Silo.Tests;
+
+public sealed class ProgramTests
+{
+    [Fact]
+    public void ThinClient_Output_HasNoSolverAndNoSilo()
+    {
+        var files = Directory.GetFiles(Programs.Folder(Programs.Client), "*", SearchOption.AllDirectories)
+            .Select(Path.GetFileName).ToList();
+        string[] banned = ["ortools", "Meshgate.Planning", "Meshgate.Grains.dll", "Orleans.Runtime", "Orleans.Server"];
+
+        Assert.Contains("meshgate-client.dll", files);
+        Assert.All(
+            banned, name => Assert.DoesNotContain(files, file => file!.Contains(name, StringComparison.OrdinalIgnoreCase)));
+    }
+
+    [Fact]
+    public async Task Standalone_WhileItSearches_HoldsNoNetworkSocket()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
+        using var run = Programs.Start(
+            Programs.Standalone,
+            ["plan", Repository.NetworkPath("random-30"), "-k", 4, "--grid", "30x30", "--method", "exhaustive", "--workers", 1]);
+        await run.SaysAsync("Searching");
+
+        var open = Directory.GetFileSystemEntries($"/proc/{run.Id}/fd").Select(file => new FileInfo(file).LinkTarget).ToList();
+        var networked = from table in (string[])["tcp", "tcp6", "udp", "udp6"]
+                        where File.Exists($"/proc/{run.Id}/net/{table}")
+                        from line in File.ReadLines($"/proc/{run.Id}/net/{table}").Skip(1)
+                        select $"socket:[{line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[9]}]";
+        Assert.NotEmpty(open);
+        Assert.Empty(open.Intersect(networked));
+    }
+
+    [Fact]
+    public async Task LocalClusterScript_UntilStopped_RunsAClusterThatPlans()
+    {
+        Assert.SkipUnless(Programs.Folder(Programs.Silo).Contains("Release"), "The script runs the Release build.");
+        var (port, data) = (Loopback.FreePort(), Directory.CreateTempSubdirectory("meshgate-"));
+        using var script = new Child("bash", ["scripts/local-cluster.sh", 1], new Dictionary<string, string>
+        {
+            ["REDIS_PORT"] = $"{port}",
+            ["HTTP_PORT"] = $"{Loopback.FreePort()}",
+            ["DATA"] = data.FullName,
+            ["NO_BUILD"] = "1",
+        });
+        await script.SaysAsync("The cluster is up.");
+
+        using var plan = await Programs.RunAsync(
+            Programs.Client, "plan", Repository.NetworkPath("random-30"), "-k", 2, "--cluster", $"127.0.0.1:{port}");
+        await script.SignalAsync("TERM");
+
+        plan.AssertExit(0);
+        (await script.EndAsync()).AssertExit(0);
+        Assert.Contains("has left the cluster", File.ReadAllText(Path.Combine(data.FullName, "silo-0.log")));
+        data.Delete(recursive: true);
+    }
+}
