@@ -7,11 +7,23 @@ internal static class Bits
 {
     public static ulong[] Empty(int size) => new ulong[(size + 63) / 64];
 
+    public static ulong[] Of(int size, IEnumerable<int> items)
+    {
+        var set = Empty(size);
+        foreach (var item in items) set.Set(item);
+        return set;
+    }
+
     public static bool Has(this ulong[] set, int item) => (set[item >> 6] & (1UL << item)) != 0;
 
     public static void Set(this ulong[] set, int item) => set[item >> 6] |= 1UL << item;
 
     public static void Unset(this ulong[] set, int item) => set[item >> 6] &= ~(1UL << item);
+
+    public static void KeepOnly(this ulong[] set, ulong[] other)
+    {
+        for (var word = 0; word < set.Length; word++) set[word] &= other[word];
+    }
 
     /// <summary>The items that are in both sets, ascending.</summary>
     public static int[] Common(ulong[] one, ulong[] other)
@@ -29,4 +41,11 @@ internal static class Bits
     }
 
     public static int[] Items(this ulong[] set) => Common(set, set);
+
+    /// <summary>The place of a mask's bit that has <paramref name="rank"/> set bits below it.</summary>
+    public static int Nth(ulong mask, int rank)
+    {
+        for (; rank > 0; rank--) mask &= mask - 1;
+        return BitOperations.TrailingZeroCount(mask);
+    }
 }

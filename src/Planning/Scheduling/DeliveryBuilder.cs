@@ -17,7 +17,7 @@ internal static class DeliveryBuilder
         return new Delivery(
             delivered, routers, [.. flows], Overlay.Of(placed.Request.Slots, plans),
             [.. placed.Gateways.Select(node => up.Uplinks[node] + down.Uplinks[node])],
-            null, [.. Warnings(placed, plans, delivered)]);
+            Bottlenecks.Of(plans, forShare: MissesFloor(placed, delivered) ?? true), [.. Warnings(placed, plans, delivered)]);
 
         int? Hops(int node) => !placed.Reached[node] ? null
             : new[] { up.RoutedHops(node), down.RoutedHops(node) }.Min() ?? new[] { up.LinkedHops(node), down.LinkedHops(node) }.Min();
@@ -34,11 +34,15 @@ internal static class DeliveryBuilder
         return new Delivered(share, total, bound);
     }
 
+    /// <summary>Null when the request has no floor.</summary>
+    private static bool? MissesFloor(PlacedNetwork placed, Delivered delivered) =>
+        placed.Request.Fairness.Floor is { } floor ? !Tolerances.AtLeast(delivered.Share, floor) : null;
+
     private static IEnumerable<string> Warnings(PlacedNetwork placed, ZonePlan[] plans, Delivered delivered)
     {
         var request = placed.Request;
         if (plans.Length == 0 || request.Fairness.Floor == 0) yield break;
-        if (request.Fairness.Floor is { } floor && !Tolerances.AtLeast(delivered.Share, floor))
+        if (request.Fairness.Floor is { } floor && MissesFloor(placed, delivered) == true)
         {
             yield return $"The schedule cannot give every router {Prose.Percent(floor)} of its demand, as --fairness asks. " +
                 $"It gives the best share that it can, {Prose.Percent(delivered.Share)}.";

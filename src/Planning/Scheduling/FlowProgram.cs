@@ -20,8 +20,7 @@ internal sealed class FlowProgram
     private readonly Variable?[][] _served;
     private readonly Variable? _share;
 
-    /// <param name="floor">Null for the largest share; else the share that every router keeps in the largest total.</param>
-    public FlowProgram(Zone zone, double? floor, double hopCost = 0)
+    public FlowProgram(Zone zone, Goal goal, double hopCost = 0)
     {
         (_zone, _hopCost) = (zone, hopCost);
         var (nodes, ways) = (Enumerable.Range(0, zone.Nodes.Length).ToList(), zone.Directions);
@@ -35,18 +34,35 @@ internal sealed class FlowProgram
         _served = [.. ways.Select(_ => new Variable?[nodes.Count])];
         _linkRows = [.. zone.Links.Select(_ => NoRow)];
         for (var wire = zone.RadioLinks; wire < zone.Links.Length; wire++) AddLink(wire, zone.Links[wire].CapacityMbps, unitMbps);
-        if (floor is null) _share = AddShare();
-        else AddServed(floor.Value);
+        if (goal.Floor is null) _share = AddShare();
+        else AddServed(goal);
     }
 
     public LinearProgram Program { get; } = new();
 
-    public Prices Prices() =>
-        new(_zone, [.. _nodeRows.Select(rows => Array.ConvertAll(rows, PriceOf))], Array.ConvertAll(_uplinkRows, PriceOf));
+    /// <summary>From the duals of the nodes' rows, which also put a price on the links that the program lacks.</summary>
+    public Prices Prices()
+    {
+        var tolls = new double[_zone.Links.Length];
+        foreach (var (way, rows) in _zone.Directions.Zip(_nodeRows))
+        {
+            for (var link = 0; link < tolls.Length; link++)
+                if (way.Uses[link]) tolls[link] = Math.Max(tolls[link], PriceOf(rows[way.Tail(link)]) - PriceOf(rows[way.Head(link)]));
+        }
+
+        return Prices(tolls);
+    }
+
+    /// <summary>With other prices for a Mbit/s on each link.</summary>
+    public Prices Prices(double[] tolls) => new(_zone, tolls, Array.ConvertAll(_uplinkRows, PriceOf));
 
     /// <summary>The row that keeps a radio link's traffic within a capacity, added at the first call.</summary>
     public int RadioRow(int link, double capacityMbps) =>
         _linkRows[link] == NoRow ? AddLink(link, capacityMbps, _zone.Links[link].CapacityMbps) : _linkRows[link];
+
+    /// <summary>By radio link, the part of the period that its traffic takes.</summary>
+    public IEnumerable<double> RadioAirtimes() =>
+        Enumerable.Range(0, _zone.RadioLinks).Select(link => _flows.Sum(flows => flows[link]?.Value ?? 0) / _zone.Links[link].CapacityMbps);
 
     public double LinkPrice(int link) => PriceOf(_linkRows[link]);
 
@@ -84,14 +100,14 @@ internal sealed class FlowProgram
     /// <summary>A gateway's own traffic goes by wire, so it loads the uplink and never a link.</summary>
     private int OwnRow(int direction, int node) => _zone.IsGateway[node] ? _uplinkRows[node] : _nodeRows[direction][node];
 
-    private void AddServed(double floor)
+    private void AddServed(Goal goal)
     {
         foreach (var (d, way) in _zone.Directions.Index())
         {
             foreach (var node in way.Sources)
             {
-                var (least, most) = (floor * way.DemandMbps[node], way.MostMbps[node]);
-                _served[d][node] = Program.AddVariable(1, Math.Min(least, most), most, new Term(OwnRow(d, node), 1));
+                var (least, most) = goal.Range(_zone, d, node);
+                _served[d][node] = Program.AddVariable(1, least, most, new Term(OwnRow(d, node), 1));
             }
         }
     }

@@ -44,7 +44,7 @@ internal sealed class LinearProgram
 
         public double Upper => upper;
 
-        public Term[] Terms => terms;
+        public Term[] Terms { get; set; } = terms;
 
         public double Value { get; set; } = lower;
     }

@@ -4,41 +4,72 @@ namespace Meshgate.Planning.Scheduling;
 /// A price for a Mbit/s at each node and on each uplink of a zone. Any prices that are not negative limit what every
 /// schedule can deliver, by weak duality: a solver's errors can loosen that limit but cannot make it false.
 /// </summary>
-/// <param name="Potentials">By direction and node, the price of carrying traffic from there; 0 at an unlimited gateway.</param>
-/// <param name="Uplinks">By node; 0 unless it is a gateway with a limit.</param>
-internal sealed record Prices(Zone Zone, double[][] Potentials, double[] Uplinks)
+internal sealed class Prices
 {
-    /// <summary>What a link earns by sending all the time: its capacity times the fall in price along it.</summary>
-    public double Worth(int link)
+    private readonly Zone _zone;
+    private readonly double[] _uplinks;
+
+    /// <summary>By direction and node, the price of the cheapest way from there through an uplink.</summary>
+    private readonly double[][] _potentials;
+
+    /// <param name="tolls">By link, the price of a Mbit/s on it.</param>
+    /// <param name="uplinks">By node; 0 unless it is a gateway with a limit.</param>
+    public Prices(Zone zone, double[] tolls, double[] uplinks)
+    {
+        (_zone, _uplinks) = (zone, uplinks);
+        _potentials = Array.ConvertAll(zone.Directions, way => Potentials(way, tolls));
+        Worths = [.. Enumerable.Range(0, zone.RadioLinks).Select(Worth)];
+    }
+
+    /// <summary>By radio link, what it earns by sending all the time: its capacity times the fall in price along it.</summary>
+    public double[] Worths { get; }
+
+    public double WorthOf(Sending[] links) => links.Sum(sending => Worths[sending.Link]);
+
+    /// <summary>The price of a Mbit/s of a router's own traffic.</summary>
+    public double At(int direction, int node) => _zone.IsGateway[node] ? _uplinks[node] : _potentials[direction][node];
+
+    /// <summary>A limit on a goal, under any schedule.</summary>
+    /// <param name="airWorth">No less than the worth of any links that can send together.</param>
+    public double Bound(double airWorth, Goal goal)
+    {
+        var earned = airWorth + Enumerable.Range(_zone.RadioLinks, _zone.Links.Length - _zone.RadioLinks).Sum(Worth) +
+            _uplinks.Select((price, node) => price > 0 ? price * _zone.Nodes[node].UplinkMbps : 0).Sum();
+        var sources = from way in _zone.Directions.Index()
+                      from node in way.Item.Sources
+                      select (Price: At(way.Index, node), Demand: way.Item.DemandMbps[node], Range: goal.Range(_zone, way.Index, node));
+        if (goal.Floor is not null)
+            return Tolerances.Above(earned + sources.Sum(s => (1 - s.Price) * (s.Price < 1 ? s.Range.Most : s.Range.Least)));
+        var owed = sources.Sum(source => source.Price * source.Demand);
+        return owed > 0 ? Math.Min(_zone.FullShare, Tolerances.Above(earned / owed)) : _zone.FullShare;
+    }
+
+    private double Worth(int link)
     {
         var fall = 0.0;
-        for (var d = 0; d < Potentials.Length; d++)
+        for (var d = 0; d < _potentials.Length; d++)
         {
-            var way = Zone.Directions[d];
-            if (way.Uses[link]) fall = Math.Max(fall, Potentials[d][way.Tail(link)] - Potentials[d][way.Head(link)]);
+            var way = _zone.Directions[d];
+            if (way.Uses[link]) fall = Math.Max(fall, _potentials[d][way.Tail(link)] - _potentials[d][way.Head(link)]);
         }
 
-        return fall * Zone.Links[link].CapacityMbps;
+        return fall * _zone.Links[link].CapacityMbps;
     }
 
-    public double[] RadioWorths() => [.. Enumerable.Range(0, Zone.RadioLinks).Select(Worth)];
-
-    /// <summary>A limit on the share or, given a floor, on the total.</summary>
-    /// <param name="airWorth">No less than the <see cref="Worth"/> of any links that can send together.</param>
-    public double Bound(double airWorth, double? floor)
+    private double[] Potentials(Direction way, double[] tolls)
     {
-        var earned = airWorth + Enumerable.Range(Zone.RadioLinks, Zone.Links.Length - Zone.RadioLinks).Sum(Worth) +
-            Enumerable.Range(0, Uplinks.Length).Where(node => Zone.IsGateway[node] && !Zone.IsUnlimited(node))
-                .Sum(node => UplinkPrice(node) * Zone.Nodes[node].UplinkMbps);
-        var sources = from way in Zone.Directions.Index()
-                      from node in way.Item.Sources
-                      let price = Zone.IsGateway[node] ? UplinkPrice(node) : Potentials[way.Index][node]
-                      select (Price: price, Demand: way.Item.DemandMbps[node], Most: way.Item.MostMbps[node]);
-        if (floor is { } share)
-            return Tolerances.Above(earned + sources.Sum(s => (1 - s.Price) * (s.Price < 1 ? s.Most : share * s.Demand)));
-        var owed = sources.Sum(source => source.Price * source.Demand);
-        return owed > 0 ? Math.Min(Zone.FullShare, Tolerances.Above(earned / owed)) : Zone.FullShare;
-    }
+        var prices = _zone.IsGateway.Select((isGateway, node) => isGateway ? _uplinks[node] : double.PositiveInfinity).ToArray();
+        var open = new PriorityQueue<int, double>(prices.Index().Where(entry => double.IsFinite(entry.Item)));
+        while (open.TryDequeue(out var node, out var price))
+        {
+            if (price > prices[node]) continue;
+            foreach (var link in way.Entering[node])
+            {
+                var (tail, offer) = (way.Tail(link), price + tolls[link]);
+                if (offer < prices[tail]) open.Enqueue(tail, prices[tail] = offer);
+            }
+        }
 
-    private double UplinkPrice(int gateway) => Math.Max(Uplinks[gateway], Potentials.Max(prices => prices[gateway]));
+        return prices;
+    }
 }

@@ -5,18 +5,18 @@ namespace Meshgate.Planning.Scheduling;
 internal sealed record Routing(Timeline Timeline, Traffic Traffic, FlowProgram Program)
 {
     /// <summary>The largest share, which every router then gets exactly.</summary>
-    public static Routing ForShare(Zone zone, Timeline timeline) => Solve(zone, timeline, new FlowProgram(zone, floor: null));
+    public static Routing ForShare(Zone zone, Timeline timeline) => Solve(zone, timeline, new FlowProgram(zone, Goal.Share));
 
     /// <summary>The largest total that keeps a share. If the slots cannot keep it, the traffic falls short of it.</summary>
     public static Routing ForTotal(Zone zone, Timeline timeline, double floor) =>
-        Solve(zone, timeline, new FlowProgram(zone, floor, Tolerances.HopCost));
+        Solve(zone, timeline, new FlowProgram(zone, new Goal(floor), Tolerances.HopCost));
 
     private static Routing Solve(Zone zone, Timeline timeline, FlowProgram flows)
     {
         var capacities = zone.Links.Select((link, i) => link.Wired ? link.CapacityMbps : timeline.Slots[i] * zone.SlotMbps(i)).ToArray();
         for (var link = 0; link < zone.RadioLinks; link++)
             if (capacities[link] > 0) flows.RadioRow(link, capacities[link]);
-        var solved = Simplex.Solve(flows.Program);
+        var solved = Simplex.Solve(flows.Program, Deadline.Never);
         var traffic = new Traffic([.. flows.Solution().Select(Clean)]);
         return new Routing(timeline, traffic.Times(solved ? Fit(zone, traffic, capacities) : 0), flows);
 

@@ -13,9 +13,10 @@ internal static class Simplex
     ];
 
     /// <returns>Whether an optimum was found. If not, the program keeps the solution that it had.</returns>
-    public static bool Solve(LinearProgram program) => Settings.Any(settings => Solve(program, settings));
+    public static bool Solve(LinearProgram program, Deadline deadline) =>
+        Settings.Any(settings => !deadline.Passed && Solve(program, settings, deadline));
 
-    private static bool Solve(LinearProgram program, string settings)
+    private static bool Solve(LinearProgram program, string settings, Deadline deadline)
     {
         using var solver = Solver.CreateSolver("GLOP");
         solver.SetSolverSpecificParametersAsString(settings);
@@ -29,6 +30,8 @@ internal static class Simplex
             foreach (var (row, factor) in variable.Terms) rows[row].SetCoefficient(column, factor);
             return column;
         });
+        if (double.IsFinite(deadline.At)) solver.SetTimeLimit((long)Math.Max(1, 1000 * (deadline.At - Deadline.Now)));
+        using var interruption = deadline.Hurry.Register(() => solver.InterruptSolve());
         if (solver.Solve() != Solver.ResultStatus.OPTIMAL) return false;
 
         foreach (var (variable, column) in program.Variables.Zip(columns))

@@ -15,4 +15,7 @@ internal sealed class Timeline
 
     /// <summary>By radio link, the slots in which it sends: N(e) in the paper.</summary>
     public int[] Slots { get; }
+
+    public IEnumerable<Column> Columns(Zone zone) =>
+        Turns.Select(turn => new Column([.. turn.Links.OrderBy(sending => sending.Link)], (double)turn.Slots / zone.Period));
 }

@@ -54,6 +54,15 @@ internal sealed class Zone
     /// <summary>The share at which some router has all that it can take.</summary>
     public double FullShare => Directions.Min(way => way.Sources.Min(node => way.MostMbps[node] / way.DemandMbps[node]));
 
+    /// <summary>All that its routers can take.</summary>
+    public double MostMbps => Directions.Sum(way => way.MostMbps.Sum());
+
+    /// <summary>Whether it has so few radio links that column generation can afford the simplex method.</summary>
+    public bool IsSmall => RadioLinks <= 150;
+
+    /// <summary>Whether it is large but little more than a tree, so that its routes leave few choices.</summary>
+    public bool IsSparse => !IsSmall && RadioLinks <= 4 * Nodes.Length;
+
     /// <summary>Whether the node is a gateway that takes any amount of traffic.</summary>
     public bool IsUnlimited(int node) => IsGateway[node] && double.IsPositiveInfinity(Nodes[node].UplinkMbps);
 

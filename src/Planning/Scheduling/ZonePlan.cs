@@ -1,41 +1,70 @@
 namespace Meshgate.Planning.Scheduling;
 
-/// <summary>The best schedule found so far for one zone.</summary>
+/// <summary>The best timeline found so far for one zone. It is replaced only by one that is routed and proves better.</summary>
 internal sealed class ZonePlan
 {
-    public ZonePlan(Zone zone, Timeline timeline)
+    /// <summary>Rounding afresh costs a little share, which is accepted only for this much more total.</summary>
+    private const double TotalForLessShare = 1.02;
+
+    private double? _routedFloor;
+
+    public ZonePlan(Zone zone, Timeline greedy)
     {
-        Zone = zone;
-        Routing = Fairest = Routing.ForShare(zone, timeline);
+        (Zone, Greedy) = (zone, Routing.ForShare(zone, greedy));
+        Routing = Fairest = Greedy;
     }
 
     public Zone Zone { get; }
 
-    /// <summary>The schedule with the largest share, routed for that share alone.</summary>
+    /// <summary>The greedy timeline, routed for the share alone.</summary>
+    public Routing Greedy { get; }
+
+    /// <summary>The best timeline, routed for the share alone.</summary>
     public Routing Fairest { get; private set; }
 
-    /// <summary>What is delivered.</summary>
+    /// <summary>The best timeline, routed for the total once there is a floor.</summary>
     public Routing Routing { get; private set; }
 
+    /// <summary>The largest share that the timeline allows.</summary>
     public double Share => Fairest.Traffic.Share;
 
+    public double TotalMbps => Routing.Traffic.TotalMbps;
+
     /// <summary>A proven limit on the request's objective in this zone.</summary>
-    public double? Bound { get; set; }
+    public double? Bound { get; private set; }
 
-    /// <summary>Keeps a timeline if it allows a larger share.</summary>
-    public bool OfferForShare(Timeline timeline)
+    /// <summary>The share that every router gets: the request's floor, or the most that the worst zone allows.</summary>
+    public static double FloorOf(ZonePlan[] plans, double? requested) =>
+        plans.Select(plan => plan.Share).Append(requested ?? double.PositiveInfinity).Min();
+
+    public void Limit(double? bound) => Bound = new[] { Bound, bound }.Min();
+
+    /// <summary>Routes for the largest total that keeps a share, which the timeline must allow.</summary>
+    public void Route(double floor)
     {
-        var routing = Routing.ForShare(Zone, timeline);
-        if (Tolerances.AtLeast(Share, routing.Traffic.Share)) return false;
-        Routing = Fairest = routing;
-        return true;
+        if (floor != _routedFloor) (Routing, _routedFloor) = (ForTotal(Fairest, floor), floor);
     }
 
-    /// <summary>Keeps a timeline if it carries as much or more with every router at the floor or above.</summary>
-    public void OfferForTotal(Timeline timeline, double floor)
+    public void OfferForShare(Timeline timeline)
     {
-        var routing = Routing.ForTotal(Zone, timeline, floor);
-        if (Tolerances.AtLeast(routing.Traffic.Share, floor) && Tolerances.AtLeast(routing.Traffic.TotalMbps, Routing.Traffic.TotalMbps))
-            Routing = routing;
+        var fairest = Routing.ForShare(Zone, timeline);
+        if (!Tolerances.AtLeast(Share, fairest.Traffic.Share)) (Fairest, Routing, _routedFloor) = (fairest, fairest, null);
     }
+
+    /// <param name="leastShare">The floor, or a little less if a much larger total may be bought with the difference.</param>
+    public void OfferForTotal(Timeline timeline, double floor, double leastShare)
+    {
+        var fairest = Routing.ForShare(Zone, timeline);
+        if (!Tolerances.AtLeast(fairest.Traffic.Share, leastShare)) return;
+        Route(floor);
+        var kept = Tolerances.AtLeast(fairest.Traffic.Share, floor) ? floor : fairest.Traffic.Share;
+        var routing = ForTotal(fairest, kept);
+        if (!Tolerances.AtLeast(TotalMbps * (kept < floor ? TotalForLessShare : 1), routing.Traffic.TotalMbps))
+            (Fairest, Routing, _routedFloor) = (fairest, routing, kept);
+    }
+
+    /// <summary>Should the solver stumble on a floor that is only just feasible, it gets a hair of room.</summary>
+    private Routing ForTotal(Routing fairest, double floor) => new[] { 1, 1 - (Tolerances.Relative / 2) }
+        .Select(room => Routing.ForTotal(Zone, fairest.Timeline, Math.Min(floor, fairest.Traffic.Share) * room))
+        .FirstOrDefault(routing => Tolerances.AtLeast(routing.Traffic.Share, floor) && routing.Traffic.TotalMbps > 0, fairest);
 }

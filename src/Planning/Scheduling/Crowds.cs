@@ -1,0 +1,63 @@
+using System.Numerics;
+using Meshgate.Model;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>Radio links of which no more than <paramref name="Most"/> can send at once.</summary>
+internal sealed record Crowd(int[] Links, int Most)
+{
+    public double Load(double[] airtimes) => Links.Sum(link => airtimes[link]) / Most;
+}
+
+/// <summary>Finds crowds: the links at one node, a link by itself, and cliques of the conflict graph.</summary>
+internal static class Crowds
+{
+    private const int CliqueTries = 4;
+
+    /// <summary>For each node, its links, which share its radios.</summary>
+    public static Crowd[] AtNodes(Zone zone)
+    {
+        var links = Enumerable.Range(0, zone.RadioLinks)
+            .SelectMany(link => new[] { zone.Links[link].From, zone.Links[link].To }, (link, node) => (link, node))
+            .ToLookup(end => end.node, end => end.link);
+        return [.. zone.Nodes.Select((node, i) => new Crowd([.. links[i]], node.Radios))];
+    }
+
+    /// <summary>Crowds whose links have more airtime than there is, the busiest links' first. It may miss some.</summary>
+    public static IEnumerable<Crowd> Overloaded(Zone zone, double[] airtimes, double tolerance, SeededRandom random)
+    {
+        var busy = Enumerable.Range(0, zone.RadioLinks).Where(link => airtimes[link] > 0).OrderByDescending(link => airtimes[link]).ToList();
+        var (isBusy, isCovered) = (Bits.Of(zone.RadioLinks, busy), new bool[zone.RadioLinks]);
+        foreach (var link in busy)
+        {
+            if (airtimes[link] > 1 + tolerance) yield return new Crowd([link], 1);
+            if (isCovered[link]) continue;
+            var near = Bits.Common(zone.Conflicts.Row(link), isBusy);
+            var core = Enumerable.Range(0, CliqueTries)
+                .Select(_ => Clique(zone, [link], near.OrderByDescending(other => airtimes[other] * (0.2 + random.NextDouble()))))
+                .MaxBy(clique => clique.Load(airtimes))!;
+            if (core.Load(airtimes) <= 1 + tolerance) continue;
+            foreach (var member in core.Links) isCovered[member] = true;
+
+            // With the idle links in it too, the traffic cannot simply move over to them.
+            var channels = ChannelsOf(zone, core.Links);
+            yield return Clique(zone, core.Links, zone.Conflicts.Row(link).Items().Where(other => (zone.Links[other].Channels & ~channels) == 0));
+        }
+    }
+
+    private static Crowd Clique(Zone zone, int[] start, IEnumerable<int> candidates)
+    {
+        var (members, joinable) = (new List<int>(), zone.Conflicts.Row(start[0]).ToArray());
+        foreach (var link in start.Concat(candidates))
+        {
+            if (!joinable.Has(link)) continue;
+            members.Add(link);
+            joinable.KeepOnly(zone.Conflicts.Row(link));
+            joinable.Unset(link);
+        }
+
+        return new Crowd([.. members], BitOperations.PopCount(ChannelsOf(zone, members)));
+    }
+
+    private static ulong ChannelsOf(Zone zone, IEnumerable<int> links) => links.Aggregate(0UL, (all, link) => all | zone.Links[link].Channels);
+}

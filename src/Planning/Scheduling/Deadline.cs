@@ -1,0 +1,22 @@
+using System.Diagnostics;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>When to stop improving. It is the only way in which the clock affects a schedule.</summary>
+/// <param name="At">In the seconds of <see cref="Now"/>; infinite for never.</param>
+internal readonly record struct Deadline(double At, CancellationToken Hurry)
+{
+    public static double Now => (double)Stopwatch.GetTimestamp() / Stopwatch.Frequency;
+
+    public static Deadline Never => new(double.PositiveInfinity, CancellationToken.None);
+
+    public bool Passed => Hurry.IsCancellationRequested || Now >= At;
+
+    public static Deadline After(TimeSpan? budget, CancellationToken hurry) =>
+        new(Now + (budget?.TotalSeconds ?? double.PositiveInfinity), hurry);
+
+    /// <summary>The end of a positive fraction of the time that is left.</summary>
+    public Deadline Part(double fraction) => this with { At = Math.Min(At, Now + (fraction * (At - Now))) };
+
+    public Deadline Earlier(double seconds) => this with { At = At - seconds };
+}

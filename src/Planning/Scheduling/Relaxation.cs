@@ -1,0 +1,79 @@
+using Meshgate.Model;
+using static Meshgate.Planning.Scheduling.LinearProgram;
+
+namespace Meshgate.Planning.Scheduling;
+
+/// <summary>
+/// LP-1 with the demand for a schedule relaxed: it is enough that no <see cref="Crowd"/> is overloaded. Its optimum is a
+/// bound at any size. In a sparse network, such as a city's rooftop links, a schedule usually reaches it.
+/// </summary>
+internal sealed class Relaxation
+{
+    private const int MostRounds = 25;
+    private const int DescentSteps = 60;
+
+    private readonly Zone _zone;
+    private readonly Goal _goal;
+    private readonly Variable[] _airtimes;
+    private readonly List<(Crowd Crowd, int Row)> _crowds = [];
+
+    /// <param name="scale">About as large as the optimum, and positive.</param>
+    public Relaxation(Zone zone, Goal goal, double scale, Deadline deadline)
+    {
+        (_zone, _goal, Flows) = (zone, goal, new FlowProgram(zone, goal, zone.IsSparse && goal.Floor is not null ? Tolerances.HopCost : 0));
+        _airtimes = [.. Enumerable.Range(0, zone.RadioLinks).Select(link =>
+            Flows.Program.AddVariable(0, 0, double.PositiveInfinity, new Term(Flows.RadioRow(link, 0), -zone.Links[link].CapacityMbps)))];
+        Solve(scale, deadline);
+    }
+
+    public FlowProgram Flows { get; }
+
+    /// <summary>The prices behind the <see cref="Bound"/>; null if there was no time for any.</summary>
+    public Prices? Prices { get; private set; }
+
+    public double? Bound { get; private set; }
+
+    /// <summary>Whether so many slots, by radio link, overload none of the crowds found.</summary>
+    public bool Admits(int[] slots) => _crowds.TrueForAll(entry =>
+        entry.Crowd.Links.Sum(link => (long)slots[link]) <= (long)entry.Crowd.Most * _zone.Period);
+
+    private void Solve(double scale, Deadline deadline)
+    {
+        var random = new SeededRandom(_zone.Placed.Request.Seed);
+        var found = Crowds.AtNodes(_zone).Where(crowd => crowd.Links.Length > 0).ToList();
+        for (var round = 0; round < MostRounds && found.Count > 0 && !deadline.Passed; round++)
+        {
+            Add(found);
+            var exact = _zone.IsSparse && Simplex.Solve(Flows.Program, deadline);
+            if (!exact) Descent.Improve(Flows.Program, scale, DescentSteps, random, deadline);
+            TightenBound();
+            double[] airtimes = [.. Flows.RadioAirtimes()];
+            found = [.. Crowds.Overloaded(_zone, airtimes, exact ? 1e-6 : 0, random).TakeWhile(_ => !deadline.Passed)];
+        }
+    }
+
+    private void Add(List<Crowd> crowds)
+    {
+        var first = _crowds.Count;
+        _crowds.AddRange(crowds.Select(crowd => (crowd, Flows.Program.AddRow(crowd.Most, unit: 3 * crowd.Most))));
+        foreach (var rows in _crowds.Skip(first).SelectMany(entry => entry.Crowd.Links, (entry, link) => (entry.Row, link)).GroupBy(entry => entry.link))
+            _airtimes[rows.Key].Terms = [.. _airtimes[rows.Key].Terms, .. rows.Select(entry => new Term(entry.Row, 1))];
+    }
+
+    /// <summary>Links that send together pay each crowd's price no more often than it has room for.</summary>
+    private void TightenBound()
+    {
+        var tolls = Enumerable.Range(0, _zone.Links.Length).Select(link => link < _zone.RadioLinks ? 0 : Flows.LinkPrice(link)).ToArray();
+        var airWorth = 0.0;
+        foreach (var (crowd, row) in _crowds)
+        {
+            var price = Flows.Program.Rows[row].Price;
+            airWorth += price * crowd.Most;
+            foreach (var link in crowd.Links) tolls[link] += price / _zone.Links[link].CapacityMbps;
+        }
+
+        var prices = Flows.Prices(tolls);
+        var bound = prices.Bound(airWorth, _goal);
+        if (!(bound > Bound)) (Prices, Bound) = (prices, bound);
+    }
+}
