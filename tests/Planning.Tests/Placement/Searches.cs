@@ -12,6 +12,8 @@ internal static class Searches
         return Advance(problem, new SearchLedger(problem), lanes).Outcome(0);
     }
 
+    public static double Score(Network network, PlanRequest request) => Run(new PlanJob(network, request)).Search.Value!.Value;
+
     /// <summary>Goes on with fresh workers until the search ends, or this many reports are merged.</summary>
     public static SearchLedger Advance(PlacementProblem problem, SearchLedger ledger, int lanes, int reports = int.MaxValue)
     {
