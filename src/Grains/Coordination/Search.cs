@@ -7,7 +7,7 @@ using Meshgate.Planning.Placement;
 namespace Meshgate.Grains.Coordination;
 
 /// <summary>
-/// Hands a ledger's orders to the lanes, and merges the reports in the order issued, which makes a run repeatable.
+/// Hands a ledger's orders to the lanes, and merges the reports as they fall due, not as they arrive, so a run repeats.
 /// </summary>
 /// <param name="secondsBefore">How long earlier runs of the job searched.</param>
 internal sealed class Search(
@@ -19,7 +19,7 @@ internal sealed class Search(
     /// <summary>Metrics lag the search by at most this much.</summary>
     private static readonly TimeSpan ShowEvery = TimeSpan.FromMilliseconds(250);
 
-    private readonly Queue<(SliceOrder Order, Task<(byte[] Report, TimeSpan Lost)> Reply)> _inFlight = [];
+    private readonly PriorityQueue<Flight, (long Due, long Number)> _inFlight = new();
     private readonly double _startedAt = clock.Seconds - secondsBefore;
     private long _shown;
 
@@ -42,7 +42,8 @@ internal sealed class Search(
         var busySince = Stopwatch.GetTimestamp();
         while (!ledger.IsFinished && !ended.IsCancellationRequested && TimeLeft() != TimeSpan.Zero)
         {
-            foreach (var order in ledger.Issue(lanes.Count)) _inFlight.Enqueue((order, lanes.RunAsync(order)));
+            foreach (var order in ledger.Issue(lanes.Count))
+                _inFlight.Enqueue(new Flight(order, lanes.RunAsync(order)), (order.Due, order.Number));
             if (ledger.IsFinished) break;
             context.Metrics.CoordinatorSeconds.Add(Stopwatch.GetElapsedTime(busySince).TotalSeconds);
             if (!await NextArrivesAsync(TimeLeft, ended.Token)) break;
@@ -61,7 +62,7 @@ internal sealed class Search(
     /// <summary>Null for no limit, and until there is a placement to show for the time.</summary>
     private TimeSpan? TimeLeft() => ledger.HasPlacement ? clock.Left(problem.SearchBudget) : null;
 
-    /// <summary>Waits for the oldest order's reply. The time that it spent on a lost silo does not count.</summary>
+    /// <summary>Waits for the reply that is due first. The time that it spent on a lost silo does not count.</summary>
     private async Task<bool> NextArrivesAsync(Func<TimeSpan?> timeLeft, CancellationToken stop)
     {
         var (reply, since) = (_inFlight.Peek().Reply, Stopwatch.GetTimestamp());
@@ -90,4 +91,6 @@ internal sealed class Search(
         while (_inFlight.Count > 0 && !ledger.IsFinished && await NextArrivesAsync(() => clock.Left(deadline), abandon))
             await MergeNextAsync();
     }
+
+    private sealed record Flight(SliceOrder Order, Task<(byte[] Report, TimeSpan Lost)> Reply);
 }

@@ -18,10 +18,10 @@ internal static class Searches
     public static SearchLedger Advance(PlacementProblem problem, SearchLedger ledger, int lanes, int reports = int.MaxValue)
     {
         var workers = Enumerable.Range(0, lanes).Select(_ => new SliceWorker(problem)).ToArray();
-        var orders = new Queue<SliceOrder>();
+        var orders = new PriorityQueue<SliceOrder, (long, long)>();
         for (; reports > 0; reports--)
         {
-            foreach (var issued in ledger.Issue(lanes)) orders.Enqueue(issued);
+            foreach (var issued in ledger.Issue(lanes)) orders.Enqueue(issued, (issued.Due, issued.Number));
             if (ledger.IsFinished) break;
             var order = orders.Dequeue();
             ledger.Merge(order.Number, workers[order.Lane].Run(order.Payload, CancellationToken.None).Payload, 0);

@@ -19,6 +19,9 @@ internal sealed class SearchLedger
     private long _nextNumber;
     private long _lpSolves;
 
+    /// <summary>The latest <see cref="SliceOrder.Due"/> that was merged.</summary>
+    private long _now;
+
     public SearchLedger(PlacementProblem problem)
         : this(problem, [new Shard([], [.. Enumerable.Range(0, problem.Candidates.Length)], double.PositiveInfinity)])
     {
@@ -80,8 +83,10 @@ internal sealed class SearchLedger
             var lane = Array.IndexOf(queued, fewest);
             if (_policy.Next(HasPlacement, _open.Count > 0, laneIsIdle: fewest == 0, OpenPart) is not { } kind) break;
             var shards = kind == SliceKind.Shards ? _open.Pop(lanes, Goal) : [];
-            var work = new SliceWork(kind, _nextNumber++, _policy.Grant(kind), _best, _cuts.NewTo(lane), shards);
-            orders.Add(new SliceOrder(work.Number, lane, Wire.Pack(work)));
+            var (allowed, likely) = _policy.Grant(kind);
+            var work = new SliceWork(kind, _nextNumber++, allowed, _best, _cuts.NewTo(lane), shards);
+            var start = _inFlight.Where(slice => slice.Order.Lane == lane).Select(slice => slice.Order.Due).Append(_now).Max();
+            orders.Add(new SliceOrder(work.Number, lane, start + likely, Wire.Pack(work)));
             _inFlight.Add((orders[^1], kind, work.Effort, shards));
             queued[lane]++;
         }
@@ -97,6 +102,7 @@ internal sealed class SearchLedger
         var result = Wire.UnpackResult(report);
         var (order, kind, granted, _) = _inFlight[index];
         _inFlight.RemoveAt(index);
+        _now = Math.Max(_now, order.Due);
         var improved = result.Best?.Beats(_best) == true;
         if (improved) _best = result.Best;
         _open.Push(result.Shards);

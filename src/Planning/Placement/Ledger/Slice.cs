@@ -1,9 +1,12 @@
 namespace Meshgate.Planning.Placement;
 
 /// <summary>A bounded piece of the search for one worker.</summary>
-/// <param name="Number">Reports are merged in this order, which makes a run repeatable.</param>
 /// <param name="Lane">Orders of one lane run one after another on one worker.</param>
-internal sealed record SliceOrder(long Number, int Lane, byte[] Payload);
+/// <param name="Due">
+/// When it should end, on a clock that counts effort. Merging reports in this order makes a run repeatable, and no lane waits
+/// for another's long slice.
+/// </param>
+internal sealed record SliceOrder(long Number, int Lane, long Due, byte[] Payload);
 
 internal sealed record SliceReport(byte[] Payload, int LpSolves);
 

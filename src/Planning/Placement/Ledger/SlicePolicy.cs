@@ -42,12 +42,14 @@ internal sealed class SlicePolicy(PlacementProblem problem)
         return hasShards ? SliceKind.Shards : laneIsIdle ? SliceKind.Swaps : null;
     }
 
-    public long Grant(SliceKind kind)
+    /// <returns>The effort allowed, and the effort likely: where earlier bounds left theirs unspent, so will this one.</returns>
+    public (long Allowed, long Likely) Grant(SliceKind kind)
     {
         var effort = kind == SliceKind.Bound ? _nextBound : Math.Clamp(Granted / 16, ShortestSlice, LongestSlice);
+        var likely = kind == SliceKind.Bound ? Math.Min(effort, FirstBound + (3 * Of(kind))) : effort;
         if (kind == SliceKind.Bound) _nextBound = 4 * Math.Max(effort, Of(kind) / 2);
         _granted[(int)kind] += effort;
-        return effort;
+        return (effort, likely);
     }
 
     /// <summary>Corrects a slice's grant to what it spent.</summary>
