@@ -9,18 +9,21 @@ namespace Meshgate.Client.Cluster;
 /// <summary>A cluster, found through the list of silos in its Redis.</summary>
 internal sealed class RemoteCluster(RedisAddress redis, MutualTls? tls)
 {
-    /// <summary>For Redis and a silo together, so that an unreachable cluster is reported within 15 s.</summary>
-    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(9);
+    /// <summary>With Redis's own timeout and the program's start, an unreachable cluster is reported within 15 s.</summary>
+    private static readonly TimeSpan SiloTimeout = TimeSpan.FromSeconds(8);
 
     /// <exception cref="ClusterException">Redis or the silos cannot be reached.</exception>
     public async Task<PlannerConnection> ConnectAsync()
     {
-        using var timeout = new CancellationTokenSource(ConnectTimeout);
         var members = await PlannerErrors.TranslateAsync(redis.ConnectAsync);
         var host = QuietHost.Build(builder => builder.WithTelemetry().UseOrleansClient(client => Configure(client, members)));
+        using var timeout = new CancellationTokenSource();
         try
         {
-            await host.StartAsync(timeout.Token).WaitAsync(timeout.Token);
+            // The clock starts once the client is set up, which takes a slow machine seconds and is no fault of the silos.
+            var started = host.StartAsync(timeout.Token);
+            timeout.CancelAfter(SiloTimeout);
+            await started.WaitAsync(timeout.Token);
             return new PlannerConnection(host, isRemote: true, members);
         }
         catch (Exception error) when (error is OperationCanceledException or RedisException || Retry.IsTransient(error))

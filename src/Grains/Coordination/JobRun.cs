@@ -128,7 +128,7 @@ internal sealed class JobRun : IDisposable
             throw new JobException(
                 JobFault.Failed, $"Its silo was lost {_record.FruitlessRuns} times in a row. It may need more memory.");
         if (_record.FruitlessRuns > 0 || _record.Status.State == JobState.Running)
-            _context.CountRetry("the job", "Its silo is gone.");
+            _context.CountRetry("the job", "Its coordinator was lost or moved.");
         _context.Log.Coordinating(Job, _record.Status.Seconds);
         var phase = _record.Outcome is null ? JobPhase.Searching : JobPhase.Scheduling;
         _record = _record with
