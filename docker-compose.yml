@@ -6,7 +6,8 @@
 services:
   redis:
     image: redis:7.4-alpine
-    command: [redis-server, --appendonly, "yes", --maxmemory-policy, noeviction, --requirepass, "${MESHGATE_REDIS_PASSWORD:-}"]
+    command: [redis-server, --appendonly, "yes", --appendfsync, always, --maxmemory-policy, noeviction,
+      --requirepass, "${MESHGATE_REDIS_PASSWORD:-}"]
     environment:
       REDISCLI_AUTH: ${MESHGATE_REDIS_PASSWORD:-}
     volumes: [redis:/data]

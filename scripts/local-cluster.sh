@@ -50,7 +50,8 @@ rm -f "$data"/*.log
 
 # With job control each process has a group of its own, so Ctrl-C reaches only this script.
 set -m
-redis-server --bind 127.0.0.1 --port "$redis_port" --dir "$data" --appendonly yes --save '' >"$data/redis.log" 2>&1 &
+redis-server --bind 127.0.0.1 --port "$redis_port" --dir "$data" --appendonly yes --appendfsync always --save '' \
+  >"$data/redis.log" 2>&1 &
 redis_pid=$!
 set +m
 await "$redis_pid" "$data/redis.log" "Ready to accept"
