@@ -1,40 +1,54 @@
 namespace Meshgate.Planning.Scheduling;
 
-/// <summary>Improves the greedy plans of all zones, first the share and then the total, and divides the time among them.</summary>
+/// <summary>Improves the greedy plans of all zones, first the share and then the total, and divides the time.</summary>
 internal static class BestScheduler
 {
     /// <summary>The part of the time that the share may take. The total gets whatever is left.</summary>
     private const double TimeForShare = 0.85;
 
     /// <summary>The same when the share only has to reach a floor.</summary>
-    private const double TimeForFloor = 0.5;
+    private const double TimeForFloor = 0.6;
 
-    /// <summary>A floor is aimed past by this much, so that the search for the total has a schedule with room to fall back on.</summary>
+    /// <summary>A floor is aimed past by this much, so that the search for the total has a schedule to fall back on.</summary>
     private const double FloorRoom = 1.02;
+
+    /// <summary>The part of the best share that must be kept when the slots are rounded afresh for a much larger total.</summary>
+    private const double ShareKept = 0.998;
 
     public static void Improve(ZonePlan[] plans, double? floor, Deadline deadline)
     {
-        var limits = RaiseShares(plans, floor * FloorRoom ?? double.PositiveInfinity, deadline.Part(floor is null ? TimeForShare : TimeForFloor));
+        var goal = floor * FloorRoom ?? double.PositiveInfinity;
+        var unmet = RaiseShares(plans, goal, deadline.Part(floor is null ? TimeForShare : TimeForFloor));
+        var share = ZonePlan.FloorOf(plans, floor);
+        var keepsFloor = floor is { } asked && Tolerances.AtLeast(share, asked);
+        var leastShare = keepsFloor ? share : Math.Max(share * ShareKept, plans.Min(plan => (double?)plan.Greedy.Traffic.Share) ?? 0);
 
-        // A zone that limits the share may give up a sliver of it, so it goes first. Small zones pass their time on to large ones.
-        var waiting = plans.OrderBy(plan => limits[plan] is null).ThenBy(plan => plan.Zone.Links.Length).ToList();
-        for (var i = 0; i < waiting.Count; i++)
-            TotalSearch.Run(waiting[i], ZonePlan.FloorOf(plans, floor), limits[waiting[i]], deadline.Part(TimeFor(waiting[i..])));
+        // A zone that limits the share may give up a sliver of it, so it goes first. Small zones pass time on to large ones.
+        var tight = plans.Where(plan => !keepsFloor && plan.Share * ShareKept <= share).ToHashSet();
+        var waiting = plans.OrderBy(plan => !tight.Contains(plan)).ThenBy(plan => plan.Zone.Links.Length).ToList();
+        for (; waiting is [var plan, ..]; waiting.RemoveAt(0))
+        {
+            var (kept, isTight) = (ZonePlan.FloorOf(plans, floor), tight.Contains(plan));
+            var search = new TotalSearch(plan, kept, isTight ? Math.Min(leastShare, kept) : kept);
+            search.Run(isTight && kept > 0 ? unmet.GetValueOrDefault(plan) : null, deadline.Part(TimeFor(waiting)));
+            if (keepsFloor) plan.Bound = search.Bound;
+        }
     }
 
     /// <summary>Worst zone first, since no other needs to do better than the worst can.</summary>
-    private static Dictionary<ZonePlan, Prices?> RaiseShares(ZonePlan[] plans, double goal, Deadline deadline)
+    /// <returns>The searches that fell short of their goal.</returns>
+    private static Dictionary<ZonePlan, ColumnGeneration> RaiseShares(ZonePlan[] plans, double goal, Deadline deadline)
     {
-        var limits = plans.ToDictionary(plan => plan, _ => (Prices?)null);
-        var waiting = plans.OrderBy(plan => plan.Share).ToList();
-        while (waiting.RemoveAll(plan => plan.Share > goal) >= 0 && waiting.Count > 0)
+        var unmet = new Dictionary<ZonePlan, ColumnGeneration>();
+        for (var waiting = plans.OrderBy(plan => plan.Share).ToList(); waiting is [var plan, ..]; waiting.RemoveAt(0))
         {
-            limits[waiting[0]] = ShareSearch.Run(waiting[0], goal, deadline.Part(TimeFor(waiting)));
-            goal = Math.Min(goal, waiting[0].Share);
-            waiting.RemoveAt(0);
+            if (plan.Share > goal) break;
+            waiting.RemoveAll(other => other.Share > goal);
+            if (ShareSearch.Run(plan, goal, deadline.Part(TimeFor(waiting))) is { } generation) unmet[plan] = generation;
+            goal = Math.Min(goal, plan.Share);
         }
 
-        return limits;
+        return unmet;
     }
 
     /// <summary>The part of the time left that the first of the waiting zones may take.</summary>

@@ -23,20 +23,20 @@ internal static class Crowds
         return [.. zone.Nodes.Select((node, i) => new Crowd([.. links[i]], node.Radios))];
     }
 
-    /// <summary>Crowds whose links have more airtime than there is, the busiest links' first. It may miss some.</summary>
-    public static IEnumerable<Crowd> Overloaded(Zone zone, double[] airtimes, double tolerance, SeededRandom random)
+    /// <summary>Crowds with more than a given load, the busiest links' first. It may miss some.</summary>
+    public static IEnumerable<Crowd> Overloaded(Zone zone, double[] airtimes, double load, SeededRandom random, Deadline deadline)
     {
         var busy = Enumerable.Range(0, zone.RadioLinks).Where(link => airtimes[link] > 0).OrderByDescending(link => airtimes[link]).ToList();
         var (isBusy, isCovered) = (Bits.Of(zone.RadioLinks, busy), new bool[zone.RadioLinks]);
-        foreach (var link in busy)
+        foreach (var link in busy.TakeWhile(_ => !deadline.Passed))
         {
-            if (airtimes[link] > 1 + tolerance) yield return new Crowd([link], 1);
+            if (airtimes[link] > load) yield return new Crowd([link], 1);
             if (isCovered[link]) continue;
             var near = Bits.Common(zone.Conflicts.Row(link), isBusy);
             var core = Enumerable.Range(0, CliqueTries)
                 .Select(_ => Clique(zone, [link], near.OrderByDescending(other => airtimes[other] * (0.2 + random.NextDouble()))))
                 .MaxBy(clique => clique.Load(airtimes))!;
-            if (core.Load(airtimes) <= 1 + tolerance) continue;
+            if (core.Load(airtimes) <= load) continue;
             foreach (var member in core.Links) isCovered[member] = true;
 
             // With the idle links in it too, the traffic cannot simply move over to them.

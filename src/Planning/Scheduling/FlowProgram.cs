@@ -10,6 +10,9 @@ internal sealed class FlowProgram
 {
     private const int NoRow = -1;
 
+    /// <summary>What traffic above the share counts for, against as much traffic that raises the share.</summary>
+    private const double ExtraWorth = 0.015;
+
     private readonly Zone _zone;
     private readonly double _hopCost;
     private readonly int[][] _nodeRows;
@@ -66,12 +69,45 @@ internal sealed class FlowProgram
 
     public double LinkPrice(int link) => PriceOf(_linkRows[link]);
 
-    public double UplinkPrice(int node) => PriceOf(_uplinkRows[node]);
+    /// <summary>In a solved program for the share, offers more to the routers whose traffic costs it next to nothing.</summary>
+    /// <returns>Whether there are any.</returns>
+    public bool AllowExtra()
+    {
+        var (prices, count) = (Prices(), Program.Variables.Count);
+        var gain = ExtraWorth / _zone.Directions.Sum(way => way.DemandMbps.Sum());
+        foreach (var (d, way) in _zone.Directions.Index())
+        {
+            foreach (var node in way.Sources.Where(node => prices.At(d, node) < gain))
+            {
+                var most = Math.Max(0, way.MostMbps[node] - (_share!.Value * way.DemandMbps[node]));
+                _served[d][node] = Program.AddVariable(gain, 0, most, new Term(OwnRow(d, node), 1));
+            }
+        }
+
+        return Program.Variables.Count > count;
+    }
+
+    /// <summary>Takes traffic as the solution so far, on the links that the program has.</summary>
+    public void StartFrom(Traffic traffic)
+    {
+        if (_share is not null) _share.Value = traffic.Share;
+        foreach (var (d, part) in traffic.Parts.Index())
+        {
+            Set(_served[d], node => part.Served[node]);
+            Set(_flows[d], link => part.Flows[link]);
+            Set(_uplinks[d], node => part.Uplinks[node] - part.Served[node]);
+        }
+
+        static void Set(Variable?[] variables, Func<int, double> value)
+        {
+            foreach (var (i, variable) in variables.Index()) variable?.Value = Math.Clamp(value(i), variable.Lower, variable.Upper);
+        }
+    }
 
     /// <summary>The solution as it stands, with whatever cycles and errors the solver left in it.</summary>
     public DirectedTraffic[] Solution() => [.. _zone.Directions.Select((way, d) => new DirectedTraffic(
         way,
-        _share is null ? Values(_served[d]) : Array.ConvertAll(way.DemandMbps, demand => demand * _share.Value),
+        [.. Values(_served[d]).Zip(way.DemandMbps, (mbps, demand) => mbps + (demand * (_share?.Value ?? 0)))],
         Values(_flows[d]),
         Values(_uplinks[d])))];
 
@@ -105,10 +141,7 @@ internal sealed class FlowProgram
         foreach (var (d, way) in _zone.Directions.Index())
         {
             foreach (var node in way.Sources)
-            {
-                var (least, most) = goal.Range(_zone, d, node);
-                _served[d][node] = Program.AddVariable(1, least, most, new Term(OwnRow(d, node), 1));
-            }
+                _served[d][node] = Program.AddVariable(1, goal.LeastMbps(way, node), way.MostMbps[node], new Term(OwnRow(d, node), 1));
         }
     }
 }

@@ -58,15 +58,17 @@ internal sealed class Master
     {
         if (!IsExact || !Simplex.Solve(Flows.Program, deadline)) Descent.Improve(Flows.Program, Stake, DescentSteps, random, deadline);
         Scale = Math.Max(Scale, Gain);
+        DropStale();
     }
 
-    public void Settle(SeededRandom random, Deadline deadline)
+    /// <summary>Brings an approximate solution near enough to its rows to be rounded.</summary>
+    public void Settle(SeededRandom random)
     {
-        if (!IsExact) Descent.Improve(Flows.Program, Stake * SettleStiffness, SettleSteps, random, deadline);
+        if (!IsExact) Descent.Improve(Flows.Program, Stake * SettleStiffness, SettleSteps, random, Deadline.Never);
     }
 
     /// <summary>Drops idle columns, the least promising first, until there are no more of them than of columns with time.</summary>
-    public void DropStale()
+    private void DropStale()
     {
         var rows = Flows.Program.Rows;
         var idle = _columns.Where(entry => entry.Value.Value == 0).ToList();

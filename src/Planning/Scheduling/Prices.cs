@@ -29,22 +29,27 @@ internal sealed class Prices
     /// <summary>The price of a Mbit/s of a router's own traffic.</summary>
     public double At(int direction, int node) => _zone.IsGateway[node] ? _uplinks[node] : _potentials[direction][node];
 
+    /// <summary>What a node's uplink earns when it is full.</summary>
+    public double UplinkWorth(int node) => _uplinks[node] > 0 ? _uplinks[node] * _zone.Nodes[node].UplinkMbps : 0;
+
     /// <summary>A limit on a goal, under any schedule.</summary>
     /// <param name="airWorth">No less than the worth of any links that can send together.</param>
     public double Bound(double airWorth, Goal goal)
     {
         var earned = airWorth + Enumerable.Range(_zone.RadioLinks, _zone.Links.Length - _zone.RadioLinks).Sum(Worth) +
-            _uplinks.Select((price, node) => price > 0 ? price * _zone.Nodes[node].UplinkMbps : 0).Sum();
+            Enumerable.Range(0, _uplinks.Length).Sum(UplinkWorth);
         var sources = from way in _zone.Directions.Index()
                       from node in way.Item.Sources
-                      select (Price: At(way.Index, node), Demand: way.Item.DemandMbps[node], Range: goal.Range(_zone, way.Index, node));
-        if (goal.Floor is not null)
-            return Tolerances.Above(earned + sources.Sum(s => (1 - s.Price) * (s.Price < 1 ? s.Range.Most : s.Range.Least)));
-        var owed = sources.Sum(source => source.Price * source.Demand);
+                      let price = At(way.Index, node)
+                      let best = price < 1 ? way.Item.MostMbps[node] : goal.LeastMbps(way.Item, node)
+                      select (Profit: (1 - price) * best, Cost: price * way.Item.DemandMbps[node]);
+        if (goal.Floor is not null) return Tolerances.Above(earned + sources.Sum(source => source.Profit));
+        var owed = sources.Sum(source => source.Cost);
         return owed > 0 ? Math.Min(_zone.FullShare, Tolerances.Above(earned / owed)) : _zone.FullShare;
     }
 
-    private double Worth(int link)
+    /// <summary>What a radio link or a wire earns at its full capacity.</summary>
+    public double Worth(int link)
     {
         var fall = 0.0;
         for (var d = 0; d < _potentials.Length; d++)

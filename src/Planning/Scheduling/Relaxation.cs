@@ -4,13 +4,22 @@ using static Meshgate.Planning.Scheduling.LinearProgram;
 namespace Meshgate.Planning.Scheduling;
 
 /// <summary>
-/// LP-1 with the demand for a schedule relaxed: it is enough that no <see cref="Crowd"/> is overloaded. Its optimum is a
-/// bound at any size. In a sparse network, such as a city's rooftop links, a schedule usually reaches it.
+/// LP-1 with the demand for a schedule relaxed: it is enough that no <see cref="Crowd"/> is overloaded. Its optimum
+/// is a bound at any size. In a sparse network, such as a city's rooftop links, a schedule along its routes usually reaches it.
 /// </summary>
 internal sealed class Relaxation
 {
     private const int MostRounds = 25;
     private const int DescentSteps = 60;
+
+    /// <summary>The first crowds are those that the plan so far loads by more than this.</summary>
+    private const double FirstLoad = 0.8;
+
+    /// <summary>In an approximate solution, a smaller overload than this may be its error.</summary>
+    private const double RoughLoad = 0.005;
+
+    /// <summary>An approximate solution has settled once it is this near to its bound.</summary>
+    private const double SettledGap = 0.001;
 
     private readonly Zone _zone;
     private readonly Goal _goal;
@@ -18,11 +27,15 @@ internal sealed class Relaxation
     private readonly List<(Crowd Crowd, int Row)> _crowds = [];
 
     /// <param name="scale">About as large as the optimum, and positive.</param>
-    public Relaxation(Zone zone, Goal goal, double scale, Deadline deadline)
+    public Relaxation(ZonePlan plan, Goal goal, double scale, Deadline deadline)
     {
-        (_zone, _goal, Flows) = (zone, goal, new FlowProgram(zone, goal, zone.IsSparse && goal.Floor is not null ? Tolerances.HopCost : 0));
+        var zone = plan.Zone;
+        (_zone, _goal) = (zone, goal);
+        Flows = new FlowProgram(zone, goal, zone.IsSparse && goal.Floor is not null ? Tolerances.HopCost : 0);
         _airtimes = [.. Enumerable.Range(0, zone.RadioLinks).Select(link =>
             Flows.Program.AddVariable(0, 0, double.PositiveInfinity, new Term(Flows.RadioRow(link, 0), -zone.Links[link].CapacityMbps)))];
+        Flows.StartFrom(plan.Routing.Traffic);
+        foreach (var (variable, airtime) in _airtimes.Zip(Flows.RadioAirtimes())) variable.Value = airtime;
         Solve(scale, deadline);
     }
 
@@ -41,14 +54,16 @@ internal sealed class Relaxation
     {
         var random = new SeededRandom(_zone.Placed.Request.Seed);
         var found = Crowds.AtNodes(_zone).Where(crowd => crowd.Links.Length > 0).ToList();
-        for (var round = 0; round < MostRounds && found.Count > 0 && !deadline.Passed; round++)
+        found.AddRange(Crowds.Overloaded(_zone, [.. Flows.RadioAirtimes()], FirstLoad, random, deadline));
+        for (var round = 0; round < MostRounds && !deadline.Passed; round++)
         {
             Add(found);
-            var exact = _zone.IsSparse && Simplex.Solve(Flows.Program, deadline);
+            var exact = (_zone.IsSparse || _zone.IsSmall) && Simplex.Solve(Flows.Program, deadline);
             if (!exact) Descent.Improve(Flows.Program, scale, DescentSteps, random, deadline);
             TightenBound();
             double[] airtimes = [.. Flows.RadioAirtimes()];
-            found = [.. Crowds.Overloaded(_zone, airtimes, exact ? 1e-6 : 0, random).TakeWhile(_ => !deadline.Passed)];
+            found = [.. Crowds.Overloaded(_zone, airtimes, 1 + (exact ? 1e-6 : RoughLoad), random, deadline)];
+            if (found.Count == 0 && (exact || Math.Abs(Flows.Program.Gain / Bound!.Value - 1) < SettledGap)) break;
         }
     }
 

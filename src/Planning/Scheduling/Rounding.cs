@@ -43,18 +43,19 @@ internal sealed class Rounding
     public Timeline ForShare(double share, Deadline deadline)
     {
         var (best, start, wanted) = (_nearest, _nearest, Needed(share));
-        var (fits, fails, step) = (ShareOf(best), share * (1 + Precision), FirstStep);
-        while (fails - fits > Precision * share && !deadline.Passed)
+        var (fits, fails, step) = (ShareOf(best), share, FirstStep);
+        while (fails - fits > Precision * share && !deadline.Passed) Try(Math.Max(fails * (1 - step), (fits + fails) / 2));
+        if (fails == share && !Tolerances.AtLeast(fits, share)) Try(share);
+        return best;
+
+        void Try(double goal)
         {
-            var goal = fails - fits < 3 * Precision * share && fails > share ? share : Math.Max(fails * (1 - step), (fits + fails) / 2);
             var traded = SlotTrading.Meet(_zone, start, Needed(goal), wanted, _random, deadline);
             var reached = ShareOf(traded);
             if (!Tolerances.AtLeast(reached, goal)) (fails, step) = (Math.Min(goal, LeastWithSameNeeds(goal)), step * 4);
             if (reached > fits) (best, fits) = (traded, reached);
-            start = fits > 0 && step == FirstStep || best == traded ? best : traded;
+            start = step == FirstStep ? best : traded;
         }
-
-        return best;
     }
 
     /// <summary>A timeline that keeps a share and comes as near as it can to the solution's total; null if none was found.</summary>

@@ -31,13 +31,17 @@ internal sealed class ZonePlan
     public double TotalMbps => Routing.Traffic.TotalMbps;
 
     /// <summary>A proven limit on the request's objective in this zone.</summary>
-    public double? Bound { get; private set; }
+    public double? Bound { get; set; }
+
+    /// <summary>The prices of what limits the share under any schedule, if they were worked out.</summary>
+    public Prices? SharePrices { get; set; }
+
+    /// <summary>The same for the total.</summary>
+    public Prices? TotalPrices { get; set; }
 
     /// <summary>The share that every router gets: the request's floor, or the most that the worst zone allows.</summary>
     public static double FloorOf(ZonePlan[] plans, double? requested) =>
         plans.Select(plan => plan.Share).Append(requested ?? double.PositiveInfinity).Min();
-
-    public void Limit(double? bound) => Bound = new[] { Bound, bound }.Min();
 
     /// <summary>Routes for the largest total that keeps a share, which the timeline must allow.</summary>
     public void Route(double floor)
