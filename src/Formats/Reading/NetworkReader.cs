@@ -29,8 +29,16 @@ public static class NetworkReader
         {
             var input = load(file);
             var draft = new Draft(input.Name, purpose, notes);
-            FormatDetector.Read(input, draft);
-            return draft;
+            var earlierGuess = notes.Guess;
+            try
+            {
+                FormatDetector.Read(input, draft);
+                return draft;
+            }
+            catch (InputException error) when (notes.Guess != earlierGuess)
+            {
+                throw new InputException($"{error.Message} {notes.Guess}", error);
+            }
         }
     }
 }

@@ -31,6 +31,9 @@ internal static class ReadLimits
     /// <summary>Of a table, empty ones inside a row included.</summary>
     public const int Cells = 20_000_000;
 
+    /// <summary>Different texts in a workbook, all of which are read before its first row.</summary>
+    public const int WorkbookTexts = 1_000_000;
+
     /// <summary>Of one row or feature, counting only those under a known name.</summary>
     public const int EntryValues = 64;
 

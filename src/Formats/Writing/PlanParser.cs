@@ -41,8 +41,9 @@ internal static partial class PlanParser
     {
         var start = json.TrimStart(" \t\r\n"u8);
         if (start.IsEmpty) throw new InputException($"{name} is empty. {WayOut}");
-        if (start[0] != '{' || !Utf8.IsValid(json))
-            throw new InputException($"{name} is not a plan file, which is a JSON object in Unicode. {WayOut}");
+        if (start[0] != '{') throw new InputException($"{name} is not a plan file, which starts with '{{'. {WayOut}");
+        if (!Utf8.IsValid(json))
+            throw new InputException($"{name} was saved in an encoding other than UTF-8 or UTF-16. Save it again as UTF-8.");
 
         var format = FormatOf(json, name);
         if (format == Plan.CurrentFormat) return;

@@ -26,6 +26,7 @@ public sealed class LimitTests
             "more than 10,000 routers", Refusal($$"""{"routers": [{{Lines(Limits.Routers + 1, _ => """{"id": "a"},""")}}]}"""));
         Assert.Contains("more than 20,000 sites", Refusal(Abc, sites: Routers(Limits.Sites + 1)));
         Assert.Contains("more than 200,000 links", Refusal(Abc, links: "from,to\n" + Lines(Limits.ListedLinks + 1, _ => "a,b")));
+        Assert.Contains("more than 200,000 links", Refusal($$"""{"links": [{{Lines(Limits.ListedLinks + 1, _ => "{},")}}]}"""));
         Assert.Contains("more than 64 channels", Refusal($"id,x,y,channels\na,0,0,{string.Join(' ', Enumerable.Range(1, 65))}"));
         Assert.Contains("more than 1,000 characters in id", Refusal($"id,x,y\n{new string('a', 1001)},0,0"));
     }

@@ -90,6 +90,32 @@ public sealed class MapTests
     }
 
     [Fact]
+    public void Read_KmlFolders_MarkCandidatesAndBarriers()
+    {
+        var network = Read($"""
+            <kml><Document>
+            <Folder><name>Candidate sites</name>
+              <Folder><name>North</name><Placemark><name>mast</name>{Pin}</Placemark></Folder></Folder>
+            <Folder><name>Barriers</name>
+              <Placemark><LineString><coordinates>8,50 8,50.1</coordinates></LineString></Placemark></Folder>
+            <Folder><name>Sites</name><Placemark><name>a</name>{Pin}</Placemark></Folder>
+            </Document></kml>
+            """).Network;
+
+        Assert.Equal(("a", "mast"), (Assert.Single(network.Routers).Id, Assert.Single(network.Sites!).Id));
+        Assert.Equal(2, Assert.Single(network.Barriers!).Count);
+    }
+
+    [Fact]
+    public void Read_JsonThatAGuessedCodePageBreaks_NamesTheEncoding()
+    {
+        // In Shift JIS, the second byte of 表 is a backslash.
+        var message = Refusal([.. "{\"routers\": [{\"id\": \""u8, 0x95, 0x5C, .. "\"}]}"u8]);
+
+        Assert.EndsWith("save it as UTF-8.", message);
+    }
+
+    [Fact]
     public void Read_KmlWithAnEntity_ResolvesNothing()
     {
         var target = new Uri(FixturePath("links.csv")).AbsoluteUri;

@@ -18,6 +18,8 @@ public sealed class TableTests
     [InlineData("id,lat,lon,upload\n007,50°22'15.6\"N,W 4° 8′ 31.2″,1.2005 Gbit/s")]
     [InlineData("id,lat,lon,upload (MB/s)\n007,50 22.26,-4:08:31.2,150.0625")]
     [InlineData("site,coordinates,upload,notes\n007,\"50.371, -4.142\",1200.5,\"two\nlines\"")]
+    [InlineData("id,Latitude (°N),Longitude (°W),upload\n007,50.371,4.142,1200.5")]
+    [InlineData("id,lat (south),lon (deg W),upload\n007,50.371N,-4.142,1200.5")]
     [InlineData("WKT,name,upload\nPOINT (-4.142 50.371),007,1.2005e3")]
     [InlineData("id,lat,lon,upload,from,to\n007,50.371,-4.142,1200.5,2019,2031")]
     [InlineData("""[{"Name": "007", "lat": 50.371, "lng": "-4.142", "upload": 1200.5}]""")]

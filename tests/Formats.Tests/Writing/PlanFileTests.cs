@@ -52,6 +52,14 @@ public sealed class PlanFileTests : IDisposable
     [InlineData("""{"format": "meshgate-plan/1"}""", "the plan lacks 'network', 'request'")]
     public void Read_NoPlanOfOurs_SaysWhy(string text, string cause) => Assert.Contains(cause, Refusal(text));
 
+    [Fact]
+    public void Read_PlanInACodePage_NamesTheEncoding()
+    {
+        File.WriteAllText(_folder["plan.json"], """{"format": "meshgate-plan/1", "warnings": ["Mühle"]}""", Encoding.Latin1);
+
+        Assert.Contains("again as UTF-8", Assert.Throws<InputException>(() => PlanFile.Read(_folder["plan.json"])).Message);
+    }
+
     [Theory]
     [InlineData("\"period\": 1000", "\"period\": \"many\"", "schedule.period has a value of the wrong kind")]
     [InlineData("\"period\": 1000", "\"period\": 1000, \"period\": 1", "is given twice")]

@@ -20,7 +20,12 @@ internal sealed class Notes
     public IReadOnlyList<string> Warnings =>
         [.. _faults.Select(entry => Sentence(entry.Key, entry.Value)), .. _warnings.Distinct()];
 
+    /// <summary>The latest warning of a guess which, if wrong, can make a sound file look broken.</summary>
+    public string? Guess { get; private set; }
+
     public void Warn(string sentence) => _warnings.Add(sentence);
+
+    public void WarnOfGuess(string sentence) => Warn(Guess = sentence);
 
     /// <param name="example">Turned into text only if it is shown.</param>
     public void Count(Fault fault, object example)

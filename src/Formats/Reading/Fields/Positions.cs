@@ -36,8 +36,8 @@ internal static class Positions
     {
         var (north, east) = Cells(entry);
         if (north is null && east is null) return null;
-        var latitude = north is null ? null : Degrees.Parse(north.Value.Text, "NS");
-        var longitude = east is null ? null : Degrees.Parse(east.Value.Text, "EW");
+        var latitude = north is null ? null : Angle(north.Value, "NS");
+        var longitude = east is null ? null : Angle(east.Value, "EW");
         if (entry.Typed)
         {
             var (first, second) = (north ?? throw Half(entry, "latitude"), east ?? throw Half(entry, "longitude"));
@@ -48,6 +48,15 @@ internal static class Positions
         }
 
         return Exported(latitude, longitude, label, entry.Notes);
+    }
+
+    /// <summary>Under "Longitude (W)", a cell with no sign or letter of its own lies to the west.</summary>
+    private static double? Angle(Cell cell, string hemispheres)
+    {
+        var degrees = Degrees.Parse(cell.Text, hemispheres);
+        return cell.Column.Scale < 0 && degrees > 0 && !cell.Text.Contains(hemispheres[0], StringComparison.OrdinalIgnoreCase)
+            ? -degrees
+            : degrees;
     }
 
     private static (Cell? Latitude, Cell? Longitude) Cells(Entry entry)

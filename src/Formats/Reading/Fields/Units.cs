@@ -16,8 +16,14 @@ internal static partial class Units
     private static readonly Dictionary<string, double> Angles = Table(("deg degrees decimal decimaldegrees dd dms wgs84", 1));
     private static readonly Dictionary<string, double> Shares = Table(("percent pct", 0.01));
 
-    /// <summary>Whether a unit that is not understood could change what the field's numbers mean.</summary>
-    public static bool Matter(Field field) => Of(field) is { } units && (units == Lengths || units == Rates);
+    /// <summary>
+    /// The scale of a column whose name ends in a remark in brackets that is no known unit. The remark is harmless, unless it
+    /// stands where a unit would (NaN) or counts degrees to the south or west (-1).
+    /// </summary>
+    public static double? OfRemark(Field field, string key) =>
+        Of(field) == Lengths || Of(field) == Rates ? double.NaN
+        : Of(field) == Angles && SouthOrWest().IsMatch(key) ? -1
+        : null;
 
     /// <param name="key">The unit as a <see cref="Vocabulary.Key"/>.</param>
     /// <param name="text">The text that it comes from, whose letter case tells bytes from bits.</param>
@@ -46,6 +52,9 @@ internal static partial class Units
 
     private static Dictionary<string, double> Table(params (string Names, double Scale)[] units) =>
         units.SelectMany(unit => unit.Names.Split(' ').Select(name => (name, unit.Scale))).ToDictionary();
+
+    [GeneratedRegex("^(º|deg|degrees)?(s|w|south|west)$")]
+    private static partial Regex SouthOrWest();
 
     [GeneratedRegex("[kKMG]B/s")]
     private static partial Regex BytesPerSecond();

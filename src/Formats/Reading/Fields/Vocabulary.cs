@@ -61,9 +61,8 @@ internal static class Vocabulary
                 return new Column(named.Field, title, named.Rank, scale);
         }
 
-        // A remark in brackets is harmless, unless it stands where a unit would.
         return title.IndexOfAny(['(', '[']) is > 0 and var bracket && Names.TryGetValue(Key(title[..bracket]), out var remarked)
-            ? new Column(remarked.Field, title, remarked.Rank, Units.Matter(remarked.Field) ? double.NaN : null)
+            ? new Column(remarked.Field, title, remarked.Rank, Units.OfRemark(remarked.Field, Key(title[bracket..])))
             : null;
     }
 

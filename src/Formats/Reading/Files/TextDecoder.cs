@@ -38,8 +38,8 @@ internal static partial class TextDecoder
         if (Utf8.IsValid(bytes)) return bytes;
         if (Declared(sample) is { } declared) return Convert(declared, bytes);
 
-        notes.Warn($"{Path.GetFileName(file.Name)} is not UTF-8, so it was read as Windows-1252. " +
-            "If names look wrong, save it as UTF-8.");
+        notes.WarnOfGuess($"{Path.GetFileName(file.Name)} is not UTF-8, so it was read as Windows-1252. " +
+            "If it is in another code page, or names look wrong, save it as UTF-8.");
         return FromWindows1252(bytes);
     }
 

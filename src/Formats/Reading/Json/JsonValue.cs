@@ -34,6 +34,12 @@ internal readonly record struct JsonValue(JsonFile File, JsonElement Element)
         return Element.EnumerateArray().Select(item => new JsonValue(file, item));
     }
 
+    /// <summary>Refuses a list that is too long before any of it is read.</summary>
+    public IEnumerable<JsonValue> Items(string things, int limit) =>
+        Kind == JsonValueKind.Array && Element.GetArrayLength() > limit
+            ? throw ReadLimits.Passed(Place, limit, things)
+            : Items(things);
+
     /// <param name="what">What to call this value if it is not an object.</param>
     public IEnumerable<(string Key, JsonValue Value)> Members(string what)
     {

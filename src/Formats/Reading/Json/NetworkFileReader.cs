@@ -25,7 +25,8 @@ internal static class NetworkFileReader
         foreach (var site in root["sites"]?.Items("sites") ?? [])
             AddNode(draft, EntryOf(site, "a site", SiteKeys, draft), Role.Site);
         draft.ListsLinks = root["links"] is not null;
-        foreach (var link in root["links"]?.Items("links") ?? []) LinkFields.Add(draft, EntryOf(link, "a link", LinkKeys, draft));
+        foreach (var link in root["links"]?.Items("links", Limits.ListedLinks) ?? [])
+            LinkFields.Add(draft, EntryOf(link, "a link", LinkKeys, draft));
         foreach (var barrier in root["barriers"]?.Items("barriers") ?? [])
         {
             draft.AddBarrier(barrier.Place, barrier.Items("a barrier").Select(point =>

@@ -3,12 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace Meshgate.Formats.Reading;
 
-/// <summary>Reads the placemarks of a KML document in one pass, whatever its folders and namespaces.</summary>
+/// <summary>Reads the placemarks of a KML document in one pass, whatever its namespaces.</summary>
 internal sealed partial class KmlReader(XmlFile xml, Draft draft)
 {
     private static readonly Column PlacemarkName = new(Field.Name, "name", Rank: int.MaxValue);
+    private static readonly Column FolderRole = new(Field.Role, "folder", Rank: int.MaxValue);
 
     private readonly string[] _path = new string[ReadLimits.Nesting];
+
+    /// <summary>At each depth, the role that the nearest folder around it gives to its placemarks.</summary>
+    private readonly string?[] _roles = new string?[ReadLimits.Nesting];
     private readonly StringBuilder _text = new();
     private Feature? _placemark;
     private string _dataName = "";
@@ -39,6 +43,7 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
         if (depth == 0 && element is not ("kml" or "Document" or "Folder" or "Placemark"))
             throw xml.Here.Error($"this is XML that starts with {Quote.Of(element)}, not KML. Use {FormatDetector.Known}.");
         _path[depth] = element;
+        _roles[depth] = depth > 0 ? _roles[depth - 1] : null;
         _text.Clear();
         if (element == "Placemark") _placemark = new Feature(new Entry(xml.Here, typed: false, draft.Notes));
         else if (element is "Data" or "SimpleData") _dataName = xml.Node["name"] ?? "";
@@ -50,8 +55,12 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
         switch (element, parent, _placemark)
         {
             case ("Placemark", _, { } placemark):
+                if (_roles[xml.Node.Depth] is { } role) placemark.Entry.Add(new Cell(FolderRole, role, xml.Here));
                 placemark.AddTo(draft);
                 _placemark = null;
+                break;
+            case ("name", "Folder", null):
+                _roles[xml.Node.Depth - 1] = RoleOfFolder(Text()) ?? _roles[xml.Node.Depth - 1];
                 break;
 
             // Google Earth calls every new pin "Untitled Placemark".
@@ -72,6 +81,14 @@ internal sealed partial class KmlReader(XmlFile xml, Draft draft)
                 break;
         }
     }
+
+    /// <summary>
+    /// Google Earth cannot edit a placemark's data, so a folder stands in. "Sites" is no mark: operators call routers that.
+    /// </summary>
+    private static string? RoleOfFolder(string name) =>
+        name.TrimEnd('s', 'S') is var word && Roles.Named(word) is Role.Site or Role.Barrier && Vocabulary.Key(word) != "site"
+            ? word
+            : null;
 
     private string Text() => Texts.Tidy(_text.ToString());
 

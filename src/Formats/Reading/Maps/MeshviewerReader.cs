@@ -7,12 +7,12 @@ internal static class MeshviewerReader
 {
     public static string Read(JsonValue root, Draft draft)
     {
-        var nodes = AtMost(root["nodes"], "nodes", ReadLimits.Rows).Select(NodeOf).ToList();
+        var nodes = (root["nodes"]?.Items("nodes", ReadLimits.Rows) ?? []).Select(NodeOf).ToList();
         var online = nodes.Where(node => node.Online).ToList();
         if (online.Count(node => !node.IsGateway) > Limits.Routers)
             throw ReadLimits.Passed(draft.Name, Limits.Routers, "routers");
         var offline = nodes.Select(node => node.Id).Except(online.Select(node => node.Id)).ToHashSet();
-        var links = AtMost(root["links"], "links", Limits.ListedLinks).Select(LinkOf).ToList();
+        var links = (root["links"]?.Items("links", Limits.ListedLinks) ?? []).Select(LinkOf).ToList();
         var uplinked = EndsOf(links.Where(link => link.Vpn));
         var servers = Servers(online, links, uplinked);
         foreach (var node in nodes)
@@ -50,12 +50,6 @@ internal static class MeshviewerReader
 
     private static HashSet<string> EndsOf(IEnumerable<MapLink> links) =>
         [.. links.SelectMany(link => new[] { link.Link.From, link.Link.To })];
-
-    private static IEnumerable<JsonValue> AtMost(JsonValue? list, string things, int limit)
-    {
-        var items = list?.Items(things) ?? [];
-        return list?.Element.GetArrayLength() > limit ? throw ReadLimits.Passed(list.Value.Place, limit, things) : items;
-    }
 
     private static MapNode NodeOf(JsonValue node)
     {

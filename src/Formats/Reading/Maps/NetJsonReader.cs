@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Meshgate.Model;
 
 namespace Meshgate.Formats.Reading;
 
@@ -20,7 +21,7 @@ internal static class NetJsonReader
             foreach (var node in graph["nodes"]?.Items("nodes") ?? []) AddNode(node, draft);
             draft.ListsLinks |= graph["links"] is not null;
             var hasEtx = HasEtx(graph, draft.Notes);
-            foreach (var link in graph["links"]?.Items("links") ?? [])
+            foreach (var link in graph["links"]?.Items("links", Limits.ListedLinks) ?? [])
                 LinkFields.Add(draft, EntryOf(link, hasEtx ? [Source, Target, Cost] : [Source, Target], draft));
         }
 

@@ -115,7 +115,11 @@ internal sealed partial class Workbook
     {
         using var xml = Open(part);
         while (xml.Read())
+        {
             if (xml.Opens && xml.Node.LocalName == "si") _strings.Add(Content(xml).Text);
+            if (_strings.Count > ReadLimits.WorkbookTexts)
+                throw ReadLimits.Passed(_file, ReadLimits.WorkbookTexts, "different texts in the workbook");
+        }
     }
 
     /// <summary>Keeps a format that is all zeros, or the word "date"; no other changes what a cell means.</summary>
