@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Meshgate.Client.Output;
+using Meshgate.Formats;
 
 namespace Meshgate.Client.Tests;
 
@@ -72,7 +73,7 @@ public sealed class TerminalTests : IDisposable
     [InlineData(1, 2.234, "124%")]
     [InlineData(0, 1, "over 999%")]
     public void Gap_IsNeverUnderstated(double value, double bound, string expected) =>
-        Assert.Equal(expected, Figures.Gap(value, bound));
+        Assert.Equal(expected, PlanWording.Gap(value, bound));
 
     private Terminal On(int? width) => new(new Screen(_text, width), new Screen(_text, width));
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Meshgate.Client.Output;
+using Meshgate.Formats;
 using Meshgate.Grains.Interfaces;
 using Meshgate.Model;
 
@@ -47,7 +48,7 @@ internal static class JobText
     private static string Gap(SearchSummary? search) => search switch
     {
         { Status: SearchStatus.Optimal } => "proven",
-        { Status: SearchStatus.Stopped, Value: { } value, Bound: { } bound } => Figures.Gap(value, bound),
+        { Status: SearchStatus.Stopped, Value: { } value, Bound: { } bound } => PlanWording.Gap(value, bound),
         _ => Figures.None,
     };
 

@@ -13,16 +13,6 @@ internal static class Figures
     /// <summary>Four significant digits, or all the whole ones.</summary>
     public static string Score(double? score) => score is { } value ? Significant(value, 4) : None;
 
-    /// <summary>How far a bound lies above a value, rounded up: "0.31%".</summary>
-    public static string Gap(double value, double bound)
-    {
-        var percent = 100 * ((bound / value) - 1);
-        if (!(percent > 0.01)) return "0.01%";
-        if (percent > 999) return "over 999%";
-        var step = Math.Pow(10, Math.Min(0, Math.Floor(Math.Log10(percent)) - 1));
-        return Invariant($"{Math.Ceiling((percent / step) - 1e-6) * step:0.###}%");
-    }
-
     /// <summary>"13,983,816", or "5.5e20" where the digits would not be exact.</summary>
     public static string Many(double count) => count switch
     {

@@ -1,3 +1,4 @@
+using Meshgate.Formats;
 using Meshgate.Model;
 using static System.FormattableString;
 
@@ -28,17 +29,7 @@ internal static class GatewayTable
             return (gateway.Given ? "existing" : "on the router") +
                 (gateway.Name is { } name && name != gateway.Id ? $" ({gateway.Id})" : "");
         var here = new Point(gateway.X.GetValueOrDefault(), gateway.Y.GetValueOrDefault());
-        var nearest = network.Routers.MinBy(router => router.Position?.DistanceTo(here) ?? double.PositiveInfinity);
-        if (nearest?.Position is not { } there) return "";
-        var way = there.DistanceTo(here) < 0.5 ? "at" : Invariant($"{there.DistanceTo(here):N0} m {Compass(there, here)} of");
-        return $"{(gateway.Given ? "given, " : "")}{way} {nearest.Label}";
-    }
-
-    private static string Compass(Point from, Point to)
-    {
-        string[] points = ["N", "NE", "E", "SE", "S", "SW", "W", "NW"];
-        var turns = Math.Atan2(to.X - from.X, to.Y - from.Y) / Math.Tau;
-        return points[(int)Math.Round((turns + 1) * points.Length) % points.Length];
+        return PlanWording.Landmark(network, here) is { } landmark ? (gateway.Given ? "given, " : "") + landmark : "";
     }
 
     private static string Position(Gateway gateway) => gateway switch

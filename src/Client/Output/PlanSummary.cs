@@ -84,22 +84,17 @@ internal static class PlanSummary
         if (search.Status == SearchStatus.Stopped)
         {
             return $"Not proven: the best found of {among} {work}. The bound is {Figures.Score(bound)} " +
-                $"(gap {Figures.Gap(value, bound)}); a longer --time-limit may close it.";
+                $"(gap {PlanWording.Gap(value, bound)}); a longer --time-limit may close it.";
         }
 
         return Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share)
-            ? $"Proven within {Figures.Gap(value, bound)} of the best of {among} {work}."
+            ? $"Proven within {PlanWording.Gap(value, bound)} of the best of {among} {work}."
             : $"Proven best of {among} {work}.";
     }
 
     private static string Schedule(Plan plan)
     {
         var rounds = $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in {Prose.Count(plan.Schedule.Period, "slot")}.";
-        var (what, value) = plan.Search.Objective == Objective.Share
-            ? ("share", plan.Delivered.Share)
-            : ("total", plan.Delivered.TotalMbps);
-        return plan.Delivered.Bound is { } bound && value > 0
-            ? $"{rounds} With these gateways, no schedule beats its {what} by more than {Figures.Gap(value, bound)}."
-            : rounds;
+        return PlanWording.Ceiling(plan) is { } ceiling ? $"{rounds} {ceiling}." : rounds;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Meshgate.Formats;
 using Meshgate.Grains.Interfaces;
 using Meshgate.Model;
 using static System.FormattableString;
@@ -34,7 +35,9 @@ internal sealed class ProgressLine(Terminal terminal)
         if (status.State == JobState.Queued) return "Waiting for a worker";
         if (status.Phase == JobPhase.Scheduling) return "Routing and scheduling";
         if (status.Search is not { Value: { } best } search) return "Searching";
-        var limit = search.Bound is { } bound ? $"  bound {Figures.Score(bound)}  gap {Figures.Gap(best, bound)}" : "";
+        var limit = search.Bound is { } bound
+            ? $"  bound {Figures.Score(bound)}  gap {PlanWording.Gap(best, bound)}"
+            : "";
         return $"Searching  best score {Figures.Score(best)}{limit}  {Prose.Count(search.LpSolves, "LP")}";
     }
 }

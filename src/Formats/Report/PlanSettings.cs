@@ -33,14 +33,6 @@ internal static class PlanSettings
             ("Uplinks", defaults.UplinkMbps is { } uplink ? Invariant($"{uplink} Mbit/s by default") : "Unlimited by default"),
             ("Schedule",
                 $"{Prose.Count(plan.Schedule.Rounds.Count, "round")} in a period of {Prose.Count(plan.Schedule.Period, "slot")}"),
-            ("Ceiling", plan.Delivered.Bound is { } bound ? Ceiling(plan, bound) : null));
-    }
-
-    private static string? Ceiling(Plan plan, double bound)
-    {
-        var delivered = plan.Search.Objective == Objective.Share ? plan.Delivered.Share : plan.Delivered.TotalMbps;
-        return delivered > 0
-            ? $"With these gateways, no schedule beats it by more than {PlanWording.Gap(delivered, bound)}"
-            : null;
+            ("Ceiling", PlanWording.Ceiling(plan)));
     }
 }

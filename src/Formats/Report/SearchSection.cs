@@ -20,7 +20,10 @@ internal static class SearchSection
             Axis.FromZero("Seconds", moments.Max(moment => moment.Seconds)),
             Axis.FromZero("Score", Math.Max(top, 1.1 * best)),
             new Series("Bound on any placement", "bound", Steps(moments, moment => moment.Bound)),
-            new Series("Best placement found", "best", Steps(moments, moment => moment.Value), new Point(search.Seconds, best)));
+            new Series("Best placement found", "best", Steps(moments, moment => moment.Value), new Point(search.Seconds, best))
+            {
+                NotesBelow = best > 0,
+            });
         return Html.Of($"""
             <section class="card" id="search">
             <h2>How the placement was found</h2>

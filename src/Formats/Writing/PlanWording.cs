@@ -18,6 +18,16 @@ internal static class PlanWording
         return Invariant($"{Math.Ceiling((percent / step) - 1e-6) * step:0.###}%");
     }
 
+    /// <summary>How near the schedule is to the best one. Null where no limit but the demand is proven.</summary>
+    public static string? Ceiling(Plan plan)
+    {
+        var isShare = plan.Search.Objective == Objective.Share;
+        var (what, value) = isShare ? ("share", plan.Delivered.Share) : ("total", plan.Delivered.TotalMbps);
+        return plan.Delivered.Bound is { } bound && value > 0 && !(isShare && !plan.Request.Uncapped && bound >= 1)
+            ? $"With these gateways, no schedule beats its {what} by more than {Gap(value, bound)}"
+            : null;
+    }
+
     /// <summary>A point by its nearest router: "11 m NW of Old Mill". Null when no router has a position.</summary>
     public static string? Landmark(Network network, Point here)
     {

@@ -4,7 +4,11 @@ namespace Meshgate.Formats;
 
 /// <param name="Kind">Its class in the style sheet.</param>
 /// <param name="Dots">The points that get a dot with their value.</param>
-internal sealed record Series(string Name, string Kind, IReadOnlyList<Point> Points, params IReadOnlyList<Point> Dots);
+internal sealed record Series(string Name, string Kind, IReadOnlyList<Point> Points, params IReadOnlyList<Point> Dots)
+{
+    /// <summary>Puts the dots' values under them, where another line runs just above.</summary>
+    public bool NotesBelow { get; init; }
+}
 
 /// <summary>
 /// A chart that needs no script. It is laid out in percent, so that it fits any width while its text keeps its size.
@@ -47,8 +51,9 @@ internal sealed record LineChart(string Description, Axis X, Axis Y, params Seri
         let x = Html.Of($"{X.Percent(point.X):0.##}%")
         let y = Html.Of($"{Down(point.Y):0.##}%")
         let note = Prose.Figure(point.Y)
+        let shift = series.NotesBelow ? 20 : -10
         select Html.Of($"""
             <circle class="dot" cx="{x}" cy="{y}" r="4"><title>{note}</title></circle>
-            <text class="note" x="{x}" y="{y}" dy="-10">{(series.Dots.Count <= MostNotes ? note : "")}</text>
+            <text class="note" x="{x}" y="{y}" dy="{shift}">{(series.Dots.Count <= MostNotes ? note : "")}</text>
             """);
 }
