@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
+using Google.OrTools.LinearSolver;
+using Meshgate.Model;
+
+namespace Meshgate.Benchmarks;
+
+/// <param name="Seconds">In the solver alone.</param>
+/// <param name="Score">Null when it found no placement.</param>
+internal sealed record PeerAnswer(bool IsProven, double Seconds, double? Score, double? Bound, long PeakBytes = 0)
+{
+    public string Gap => IsProven ? "proven" : Table.Percent((Bound / Score) - 1);
+}
+
+/// <summary>Solves the <see cref="MixedIntegerModel"/> in a process of its own, whose memory can be measured.</summary>
+internal static class PeerProcess
+{
+    private static string Exchange => Path.Combine(Settings.Folder, "peer.json");
+
+    /// <summary>Solves the same job as a plan of ours, and throws if either's best beats the other's bound.</summary>
+    public static PeerAnswer Rival(Planned ours, string solver, double capSeconds)
+    {
+        var job = new PlanJob(ours.Plan.Network, ours.Plan.Request with { TimeLimitSeconds = capSeconds });
+        File.WriteAllBytes(Exchange, ModelJson.ToBytes(job));
+        var process = Measured.Run(Environment.ProcessPath!, ["peer", solver]);
+        var peer = JsonSerializer.Deserialize<PeerAnswer>(File.ReadAllBytes(Exchange))! with { PeakBytes = process.PeakBytes };
+        const double Tolerance = 1 + 1e-4;
+        return peer.Score > ours.Search.Bound * Tolerance || ours.Score > peer.Bound * Tolerance
+            ? throw new InvalidOperationException($"The peer disagrees: {peer} against {ours.Score}, bound {ours.Search.Bound}.")
+            : peer;
+    }
+
+    public static Command Command()
+    {
+        var solver = new Argument<string>("solver");
+        var command = new Command("peer") { solver };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            var answer = Solve(ModelJson.FromBytes<PlanJob>(File.ReadAllBytes(Exchange)), parsed.GetRequiredValue(solver));
+            File.WriteAllText(Exchange, JsonSerializer.Serialize(answer));
+        });
+        return command;
+    }
+
+    private static PeerAnswer Solve(PlanJob job, string name)
+    {
+        using var solver = Solver.CreateSolver(name);
+        var model = new MixedIntegerModel(solver, job.Network, job.Request);
+        solver.SetTimeLimit((long)(1000 * job.Request.TimeLimitSeconds!.Value));
+        solver.SetNumThreads(Environment.ProcessorCount);
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, job.Request.Gap);
+
+        var clock = Stopwatch.StartNew();
+        var status = solver.Solve(parameters);
+        var seconds = clock.Elapsed.TotalSeconds;
+        if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE)) return new(false, seconds, null, null);
+        var objective = solver.Objective();
+        return new(status == Solver.ResultStatus.OPTIMAL, seconds, objective.Value() / model.Scale, objective.BestBound() / model.Scale);
+    }
+}

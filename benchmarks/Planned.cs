@@ -1,0 +1,32 @@
+using System.Text;
+using Meshgate.Model;
+
+namespace Meshgate.Benchmarks;
+
+/// <summary>A run of the published <c>meshgate plan</c>, whose plan has passed the checker.</summary>
+internal sealed record Planned(Plan Plan, Measured Process)
+{
+    public SearchSummary Search => Plan.Search;
+
+    public double Score => Search.Value!.Value;
+
+    public bool IsProven => Search.Status == SearchStatus.Optimal;
+
+    public string Gap => IsProven ? "proven" : Table.Percent((Search.Bound / Score) - 1);
+
+    public static Planned Run(string network, string options, params (string Name, string Value)[] environment) =>
+        Run([network, .. options.Split(' ')], environment);
+
+    public static Planned Run(string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var process = Measured.Run(Measured.Published("Standalone", "meshgate"), ["plan", .. arguments, "--json"], environment);
+        var plan = ModelJson.FromBytes<Plan>(Encoding.UTF8.GetBytes(process.Output));
+        return PlanChecker.Check(plan) is [var fault, ..]
+            ? throw new InvalidOperationException($"plan {string.Join(' ', arguments)} does not verify: {fault}")
+            : new Planned(plan, process);
+    }
+
+    /// <summary>The median of three runs by search time, with the quick scheduler.</summary>
+    public static Planned Searched(string network, string options, params (string Name, string Value)[] environment) =>
+        Measured.Median(3, () => Run(network, options + " --scheduler greedy", environment), run => run.Search.Seconds);
+}

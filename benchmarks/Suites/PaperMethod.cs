@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using Meshgate.Model;
+using Meshgate.Planning;
+using Meshgate.Planning.Placement;
+
+namespace Meshgate.Benchmarks;
+
+/// <summary>The search against one LP for every placement, which is timed on a random sample.</summary>
+internal static class PaperMethod
+{
+    private const int Sample = 300;
+
+    public static void Run(Settings settings)
+    {
+        Table.Start(
+            $"Beside the paper's method, extrapolated from {Sample} random placements on every core",
+            "grid, k = 6", "network", "placements", "our LPs", "ours", "our gap", "exhaustive (extrapolated)", "ratio");
+        foreach (var (grid, network) in from grid in (string[])["7x7", "20x20"] from network in settings.Networks select (grid, network))
+        {
+            var ours = Planned.Searched(network, $"--grid {grid} -k 6");
+            var seconds = ours.Search.Placements * SecondsEach(new PlacementProblem(new PlanJob(ours.Plan.Network, ours.Plan.Request)));
+            var (days, search) = (seconds / 86_400, ours.Search);
+            Table.Row(
+                grid, Settings.NameOf(network), $"{search.Placements:N0}", search.LpSolves, Table.Seconds(search.Seconds), ours.Gap,
+                days < 1000 ? $"{days:0.0} days" : $"{days / 365.25:N0} years", Table.Times(seconds / search.Seconds));
+        }
+    }
+
+    private static double SecondsEach(PlacementProblem problem)
+    {
+        Score(-1);
+        var clock = Stopwatch.StartNew();
+        Parallel.For(0, Sample, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, Score);
+        return clock.Elapsed.TotalSeconds / Sample;
+
+        void Score(int index)
+        {
+            var (random, placement) = (new SeededRandom(index), new HashSet<int>());
+            while (placement.Count < problem.K) placement.Add(random.Next(problem.Candidates.Length));
+            new Enumeration(problem, new Effort()).Run(new([new Shard([.. placement], [], double.PositiveInfinity)]), best: null);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace Meshgate.Benchmarks;
+
+/// <summary>Prints Markdown tables, a row as soon as it is measured.</summary>
+internal static class Table
+{
+    public static void Start(string title, params string[] columns)
+    {
+        Console.WriteLine($"\n## {title}\n");
+        Row(columns);
+        Console.WriteLine(string.Concat(Enumerable.Repeat("|---", columns.Length)) + "|");
+    }
+
+    public static void Row(params object?[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    public static string Seconds(double seconds) => seconds < 10 ? $"{seconds:0.00} s" : $"{seconds:N0} s";
+
+    /// <summary>Rounded down, so that a ratio is never overstated.</summary>
+    public static string Times(double ratio) => ratio < 10 ? $"{Math.Floor(100 * ratio) / 100:0.00}×" : $"{Math.Floor(ratio):N0}×";
+
+    public static string Percent(double? part) => part is { } known && double.IsFinite(known) ? $"{100 * known:0.##}%" : "none";
+
+    public static string Megabytes(long bytes) => $"{bytes / 1e6:N0} MB";
+}

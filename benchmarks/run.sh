@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Publishes the programs and benchmarks them beside their peers. With no suite named, it runs them all.
+#   benchmarks/run.sh [SUITE...] [--seeds N] [--cap SECONDS] [--solver NAME]
+set -euo pipefail
+cd "$(dirname "$0")/.."
+for project in src/Standalone src/Silo benchmarks/EmptySilo; do
+  dotnet publish "$project" -c Release -o "artifacts/benchmarks/${project##*/}" --nologo -v quiet
+done
+dotnet build benchmarks/Benchmarks.csproj -c Release -o artifacts/benchmarks/Benchmarks --nologo -v quiet -clp:NoSummary
+exec artifacts/benchmarks/Benchmarks/Meshgate.Benchmarks "$@"
