@@ -21,7 +21,8 @@ internal sealed class LocalCluster : IDisposable
         for (var i = 0; i < silos; i++)
         {
             var port = FreePort();
-            var silo = Launch(Measured.Published("Silo", "meshgate-silo"), "--redis", Redis, "--workers", "1", "--http-port", port);
+            var silo = Launch(
+                Measured.Published("Silo", "meshgate-silo"), "--redis", Redis, "--workers", "1", "--http-port", port);
             _sites.Add($"http://127.0.0.1:{port}");
             while (Get($"{_sites[^1]}/readyz") is null)
                 if (silo.WaitForExit(200)) throw new InvalidOperationException($"A silo ended with exit code {silo.ExitCode}.");

@@ -27,7 +27,7 @@ var root = new RootCommand("Benchmarks meshgate beside its peers.") { names, see
 root.SetAction(parsed =>
 {
     Console.WriteLine(
-        $"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, {RuntimeInformation.FrameworkDescription}, " +
+        $"{Environment.ProcessorCount} cores, {RuntimeInformation.RuntimeIdentifier}, .NET {Environment.Version}, " +
         $"{(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128)}-bit vectors");
     var settings = new Settings(parsed.GetValue(seeds), parsed.GetValue(cap), parsed.GetRequiredValue(solver));
     foreach (var name in parsed.GetValue(names) is [_, ..] named ? named : [.. suites.Keys]) suites[name](settings);

@@ -10,7 +10,8 @@ internal sealed record Settings(int Seeds, double CapSeconds, string Solver)
     public static string Folder { get; } = Path.Combine(Repository.Root, "artifacts", "benchmarks");
 
     /// <summary>The files of the 100-router networks.</summary>
-    public IEnumerable<string> Networks => Enumerable.Range(1, Seeds).Select(Generate).Prepend(Repository.NetworkPath("random-100"));
+    public IEnumerable<string> Networks =>
+        Enumerable.Range(1, Seeds).Select(Generate).Prepend(Repository.NetworkPath("random-100"));
 
     public static string NameOf(string file) => Path.GetFileNameWithoutExtension(file);
 

@@ -15,7 +15,8 @@ internal static class Table
     public static string Seconds(double seconds) => seconds < 10 ? $"{seconds:0.00} s" : $"{seconds:N0} s";
 
     /// <summary>Rounded down, so that a ratio is never overstated.</summary>
-    public static string Times(double ratio) => ratio < 10 ? $"{Math.Floor(100 * ratio) / 100:0.00}×" : $"{Math.Floor(ratio):N0}×";
+    public static string Times(double ratio) =>
+        ratio < 10 ? $"{Math.Floor(100 * ratio) / 100:0.00}×" : $"{Math.Floor(ratio):N0}×";
 
     public static string Percent(double? part) => part is { } known && double.IsFinite(known) ? $"{100 * known:0.##}%" : "none";
 

@@ -4,7 +4,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 for project in src/Standalone src/Silo benchmarks/EmptySilo; do
-  dotnet publish "$project" -c Release -o "artifacts/benchmarks/${project##*/}" --nologo -v quiet
+  dotnet publish "$project" -c Release -o "artifacts/benchmarks/${project##*/}" --nologo -v quiet >&2
 done
-dotnet build benchmarks/Benchmarks.csproj -c Release -o artifacts/benchmarks/Benchmarks --nologo -v quiet -clp:NoSummary
+dotnet build benchmarks/Benchmarks.csproj -c Release -o artifacts/benchmarks/Benchmarks --nologo -v quiet >&2
 exec artifacts/benchmarks/Benchmarks/Meshgate.Benchmarks "$@"

@@ -17,7 +17,7 @@ internal sealed class MixedIntegerModel
     /// <summary>For each node, the routers that reach it.</summary>
     private readonly HashSet<int>[] _heard;
 
-    public MixedIntegerModel(Solver solver, Network network, PlanRequest request)
+    private MixedIntegerModel(Solver solver, Network network, PlanRequest request)
     {
         var sites = GatewayOptions.For(network, request).CandidateSites;
         (_topology, _constant) = (new Topology(network, sites), request.Constant);
@@ -26,9 +26,6 @@ internal sealed class MixedIntegerModel
         _sending = Array.ConvertAll(routers, _ => solver.MakeNumVar(0, _constant, ""));
         var alpha = Array.ConvertAll(links, link => solver.MakeNumVar(0, _topology.IsSite(link.From) ? 0 : 1, ""));
 
-        // The share is scaled to Mbit/s in all, so that the solvers' absolute tolerances do not end the search early.
-        var demand = _topology.Nodes.Sum(node => node.UploadMbps);
-        Scale = request.Fairness.Floor is null ? demand : 1;
         var share = solver.MakeNumVar(0, request.Uncapped ? double.PositiveInfinity : 1, "");
         var total = new LinearExpr();
         foreach (var u in routers)
@@ -61,8 +58,12 @@ internal sealed class MixedIntegerModel
         LinearExpr Mbps(int[] some) => Array.ConvertAll(some, link => links[link].CapacityMbps * alpha[link]).Sum();
     }
 
-    /// <summary>The objective over the score.</summary>
-    public double Scale { get; }
+    public static void State(Solver solver, PlanJob job) => _ = new MixedIntegerModel(solver, job.Network, job.Request);
+
+    /// <summary>The objective over the score. It is always in Mbit/s: a share is too small for the solvers' tolerances.</summary>
+    public static double ScaleOf(PlanJob job) => job.Request.Fairness.Floor is null
+        ? job.Network.Routers.Sum(router => router.UploadMbps ?? job.Network.Defaults.UploadMbps)
+        : 1;
 
     private bool HasRow(int router) => _topology.Incoming[router].Any(link => !_topology.IsSite(_topology.Links[link].From));
 

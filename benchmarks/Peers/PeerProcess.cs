@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Google.OrTools.LinearSolver;
 using Meshgate.Model;
 
@@ -25,10 +26,17 @@ internal static class PeerProcess
         File.WriteAllBytes(Exchange, ModelJson.ToBytes(job));
         var process = Measured.Run(Environment.ProcessPath!, ["peer", solver]);
         var peer = JsonSerializer.Deserialize<PeerAnswer>(File.ReadAllBytes(Exchange))! with { PeakBytes = process.PeakBytes };
+        if (peer.Score is null) peer = peer with { Score = Logged("Primal bound"), Bound = Logged("Dual bound") };
         const double Tolerance = 1 + 1e-4;
         return peer.Score > ours.Search.Bound * Tolerance || ours.Score > peer.Bound * Tolerance
             ? throw new InvalidOperationException($"The peer disagrees: {peer} against {ours.Score}, bound {ours.Search.Bound}.")
             : peer;
+
+        // At its time limit, HiGHS gives OR-Tools no values, but it prints them.
+        double? Logged(string name) =>
+            double.TryParse(Regex.Match(process.Output, $@"\n +{name} +(\S+)").Groups[1].Value, out var value)
+                ? value / MixedIntegerModel.ScaleOf(job)
+                : null;
     }
 
     public static Command Command()
@@ -47,7 +55,8 @@ internal static class PeerProcess
     private static PeerAnswer Solve(PlanJob job, string name)
     {
         using var solver = Solver.CreateSolver(name);
-        var model = new MixedIntegerModel(solver, job.Network, job.Request);
+        MixedIntegerModel.State(solver, job);
+        solver.EnableOutput();
         solver.SetTimeLimit((long)(1000 * job.Request.TimeLimitSeconds!.Value));
         solver.SetNumThreads(Environment.ProcessorCount);
         using var parameters = new MPSolverParameters();
@@ -57,7 +66,7 @@ internal static class PeerProcess
         var status = solver.Solve(parameters);
         var seconds = clock.Elapsed.TotalSeconds;
         if (status is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE)) return new(false, seconds, null, null);
-        var objective = solver.Objective();
-        return new(status == Solver.ResultStatus.OPTIMAL, seconds, objective.Value() / model.Scale, objective.BestBound() / model.Scale);
+        var (objective, scale) = (solver.Objective(), MixedIntegerModel.ScaleOf(job));
+        return new(status == Solver.ResultStatus.OPTIMAL, seconds, objective.Value() / scale, objective.BestBound() / scale);
     }
 }

@@ -15,15 +15,19 @@ internal static class PaperMethod
         Table.Start(
             $"Beside the paper's method, extrapolated from {Sample} random placements on every core",
             "grid, k = 6", "network", "placements", "our LPs", "ours", "our gap", "exhaustive (extrapolated)", "ratio");
-        foreach (var (grid, network) in from grid in (string[])["7x7", "20x20"] from network in settings.Networks select (grid, network))
-        {
-            var ours = Planned.Searched(network, $"--grid {grid} -k 6");
-            var seconds = ours.Search.Placements * SecondsEach(new PlacementProblem(new PlanJob(ours.Plan.Network, ours.Plan.Request)));
-            var (days, search) = (seconds / 86_400, ours.Search);
-            Table.Row(
-                grid, Settings.NameOf(network), $"{search.Placements:N0}", search.LpSolves, Table.Seconds(search.Seconds), ours.Gap,
-                days < 1000 ? $"{days:0.0} days" : $"{days / 365.25:N0} years", Table.Times(seconds / search.Seconds));
-        }
+        foreach (var grid in (string[])["7x7", "20x20"])
+            foreach (var network in settings.Networks) Compare(grid, network);
+    }
+
+    private static void Compare(string grid, string network)
+    {
+        var ours = Planned.Searched(network, $"--grid {grid} -k 6");
+        var (search, job) = (ours.Search, new PlanJob(ours.Plan.Network, ours.Plan.Request));
+        var seconds = search.Placements * SecondsEach(new PlacementProblem(job));
+        var days = seconds / 86_400;
+        Table.Row(
+            grid, Settings.NameOf(network), $"{search.Placements:N0}", search.LpSolves, Table.Seconds(search.Seconds),
+            ours.Gap, days < 1000 ? $"{days:0.0} days" : $"{days / 365.25:N0} years", Table.Times(seconds / search.Seconds));
     }
 
     private static double SecondsEach(PlacementProblem problem)

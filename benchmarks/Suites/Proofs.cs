@@ -25,11 +25,14 @@ internal static class Proofs
             {
                 var ours = Planned.Searched(network, options);
                 var peer = PeerProcess.Rival(ours, settings.Solver, capPart * settings.CapSeconds);
-                var ratio = !ours.IsProven ? "none" : (peer.IsProven ? "" : "> ") + Table.Times(peer.Seconds / ours.Search.Seconds);
+                var ratio = !ours.IsProven
+                    ? "none"
+                    : (peer.IsProven ? "" : "> ") + Table.Times(peer.Seconds / ours.Search.Seconds);
                 Table.Row(
                     $"`{options}`", Settings.NameOf(network), $"{ours.Score:G6}",
                     Table.Seconds(ours.Search.Seconds), ours.Gap, Table.Megabytes(ours.Process.PeakBytes),
-                    Table.Seconds(peer.Seconds), peer.Gap, Table.Percent(1 - (peer.Score / Math.Max(ours.Score, peer.Score ?? 0))),
+                    Table.Seconds(peer.Seconds), peer.Gap,
+                    Table.Percent(1 - (peer.Score / Math.Max(ours.Score, peer.Score ?? 0))),
                     Table.Megabytes(peer.PeakBytes), ratio);
             }
         }

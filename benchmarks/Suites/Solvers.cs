@@ -5,7 +5,7 @@ namespace Meshgate.Benchmarks;
 /// <summary>Which of OR-Tools' solvers makes the strongest peer, on cases small enough for them to finish.</summary>
 internal static class Solvers
 {
-    public const string Fastest = "SCIP";
+    public const string Fastest = "HIGHS";
 
     /// <summary>CP-SAT is left out: it rounds continuous variables to a lattice, and so solves another problem.</summary>
     public static string[] All { get; } = ["SCIP", "CBC", "HIGHS"];
@@ -15,9 +15,9 @@ internal static class Solvers
         Table.Start("The peer on each solver: time to the proof, or the gap left", ["network", "case", .. All]);
         foreach (var (network, options) in new[]
         {
-            ("random-60", "--grid 5x5 -k 4"),
+            ("random-60", "--grid 4x4 -k 4"),
             ("random-100", "--grid 4x4 -k 6"),
-            ("random-100", "--grid 5x5 -k 6 --fairness 0.008"),
+            ("random-100", "--grid 4x4 -k 6 --fairness 0.008"),
             ("random-100", "--grid 10x10 -k 6 --fairness 0"),
         })
         {

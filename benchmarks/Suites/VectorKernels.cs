@@ -18,8 +18,10 @@ internal static unsafe class VectorKernels
 
         const string Options = "--grid 10x10 -k 6";
         var network = Repository.NetworkPath("random-100");
-        var (on, off) = (Planned.Searched(network, Options), Planned.Searched(network, Options, ("DOTNET_EnableHWIntrinsic", "0")));
-        var same = (on.Score, on.Search.LpSolves) == (off.Score, off.Search.LpSolves) && on.Plan.Gateways.SequenceEqual(off.Plan.Gateways);
+        var (on, off) =
+            (Planned.Searched(network, Options), Planned.Searched(network, Options, ("DOTNET_EnableHWIntrinsic", "0")));
+        var same = (on.Score, on.Search.LpSolves) == (off.Score, off.Search.LpSolves) &&
+            on.Plan.Gateways.SequenceEqual(off.Plan.Gateways);
         Table.Row(
             $"`{Options}`, hardware intrinsics on and off", Table.Seconds(on.Search.Seconds), Table.Seconds(off.Search.Seconds),
             Table.Times(off.Search.Seconds / on.Search.Seconds), same ? "yes" : "NO");

@@ -12,11 +12,13 @@ internal static class Workers
     {
         var network = Repository.NetworkPath("random-100");
         Table.Start($"Workers and silos: `random-100.json {Job}`", "on", "one", "two", "ratio");
-        Row("workers in one process", Planned.Run(network, $"{Options} --workers 1"), Planned.Run(network, $"{Options} --workers 2"));
+        Row("workers in one process", InProcess(network, 1), InProcess(network, 2));
         var (one, two) = (OnCluster(network, 1), OnCluster(network, 2));
         Row("one-worker silos", one.Run, two.Run);
 
-        Table.Start("For each slice, on two silos", "slices", "worker", "coordinator", "order and report", "workers kept busy (estimate)");
+        Table.Start(
+            "For each slice, on two silos",
+            "slices", "worker", "coordinator", "order and report", "workers kept busy (estimate)");
         Table.Row(
             two.Slices, $"{1000 * two.Working / two.Slices:0.0} ms", $"{1000 * two.Coordinating / two.Slices:0.00} ms",
             $"{two.Bytes / two.Slices / 1000:0.0} kB", $"{two.Working / two.Coordinating:0}");
@@ -25,7 +27,10 @@ internal static class Workers
     private static void Row(string on, Planned one, Planned two) => Table.Row(
         on, $"{one.Search.Seconds:0.0} s", $"{two.Search.Seconds:0.0} s", Table.Times(one.Search.Seconds / two.Search.Seconds));
 
-    private static (Planned Run, double Slices, double Working, double Coordinating, double Bytes) OnCluster(string network, int silos)
+    private static Planned InProcess(string network, int workers) => Planned.Run(network, $"{Options} --workers {workers}");
+
+    private static (Planned Run, double Slices, double Working, double Coordinating, double Bytes) OnCluster(
+        string network, int silos)
     {
         using var cluster = new LocalCluster();
         cluster.Start(silos);

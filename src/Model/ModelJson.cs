@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace Meshgate.Model;
 
-/// <summary>The JSON form of networks, requests and plans. Files and stored jobs use it, so property names are a format.</summary>
+/// <summary>
+/// The JSON form of networks, requests and plans. Files and stored jobs use it, so property names are a format.
+/// </summary>
 internal static class ModelJson
 {
     /// <summary>Leaves markup unescaped: escape the result again before it goes into a page.</summary>

@@ -14,10 +14,13 @@ internal static class Prose
     {
         < 2 => string.Concat(names),
         var count when count <= most => $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}",
-        var count => string.Create(CultureInfo.InvariantCulture, $"{string.Join(", ", names.Take(most))} and {count - most:N0} more"),
+        var count =>
+            string.Create(CultureInfo.InvariantCulture, $"{string.Join(", ", names.Take(most))} and {count - most:N0} more"),
     };
 
-    /// <summary>Three significant digits or all the whole ones, rounded down so that nothing is overstated: "0.0169", "1,664".</summary>
+    /// <summary>
+    /// Three significant digits or all the whole ones, rounded down so that nothing is overstated: "0.0169", "1,664".
+    /// </summary>
     public static string Figure(double value)
     {
         if (!(value > 0) || double.IsInfinity(value)) return value.ToString(CultureInfo.InvariantCulture);

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Meshgate.Model;
 
-/// <summary>Range checks that throw an <see cref="InputException"/>. A null value is one that was not given, and passes.</summary>
+/// <summary>
+/// Range checks that throw an <see cref="InputException"/>. A null value is one that was not given, and passes.
+/// </summary>
 internal static class Require
 {
     public static void Between(string what, double? value, double least, double most)
@@ -20,6 +22,7 @@ internal static class Require
     public static void AtMost(string things, long count, long limit)
     {
         if (count > limit)
-            throw new InputException(Invariant($"There are {count:N0} {things}, and the limit is {limit:N0}. Use fewer, or plan in parts."));
+            throw new InputException(
+                Invariant($"There are {count:N0} {things}, and the limit is {limit:N0}. Use fewer, or plan in parts."));
     }
 }

@@ -5,7 +5,9 @@ namespace Meshgate.Planning;
 
 internal static class Coverage
 {
-    /// <summary>How many new gateways reach every router. The fixed and random schemes offer no choice, so the usual sites stand in.</summary>
+    /// <summary>
+    /// How many new gateways reach every router. The fixed and random schemes offer no choice, so the usual sites stand in.
+    /// </summary>
     public static GatewayNeed Need(PlanJob job)
     {
         var request = job.Request with { Method = PlacementMethod.Search, Gateways = 0 };

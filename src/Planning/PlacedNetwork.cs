@@ -25,6 +25,8 @@ internal sealed class PlacedNetwork
     /// <summary>Node indices, ascending.</summary>
     public int[] Gateways { get; }
 
-    /// <summary>By node. A router that is not reached gets nothing in either direction, and does not count in the share.</summary>
+    /// <summary>
+    /// By node. A router that is not reached gets nothing in either direction, and does not count in the share.
+    /// </summary>
     public bool[] Reached { get; }
 }

@@ -4,7 +4,9 @@ using Meshgate.Planning.Throughput;
 
 namespace Meshgate.Planning;
 
-/// <summary>A job made ready for the search. It is immutable, safe for several threads, and the same wherever it is built.</summary>
+/// <summary>
+/// A job made ready for the search. It is immutable, safe for several threads, and the same wherever it is built.
+/// </summary>
 internal sealed class PlacementProblem
 {
     /// <summary>The rest of the time limit is for the schedule.</summary>
@@ -17,7 +19,8 @@ internal sealed class PlacementProblem
         Job = job;
         var options = RequestRules.Check(job.Network, job.Request);
         IsGiven = K == 0 || options.Source is null;
-        var network = new CandidateNetwork(job.Network, K == 0 ? options with { CandidateRouters = [], CandidateSites = [] } : options);
+        var network = new CandidateNetwork(
+            job.Network, K == 0 ? options with { CandidateRouters = [], CandidateSites = [] } : options);
         (Topology, Given, Candidates) = (network.Topology, network.Given, network.Candidates);
         Graph = new FlowGraph(Topology, InterferenceModel.Named(Request.Interference), network.FirstCandidateSite);
         Rows = new Constraints(Graph, Request.Constant);
@@ -59,7 +62,9 @@ internal sealed class PlacementProblem
     /// <summary>The demands of the served set.</summary>
     public Demand[] Demands { get; }
 
-    /// <summary>Whether a placement counts only if it reaches the whole served set: always, but for the total with no floor.</summary>
+    /// <summary>
+    /// Whether a placement counts only if it reaches the whole served set: always, but for the total with no floor.
+    /// </summary>
     public bool MustReachAll => Request.Fairness.Floor != 0;
 
     /// <summary>At most k candidates that reach the served set.</summary>

@@ -8,21 +8,28 @@ namespace Meshgate.Planning;
 /// <summary>Turns the winning placement into a plan.</summary>
 internal static class PlanBuilder
 {
-    /// <param name="budget">What is left of the time limit. With none left, or on <paramref name="hurry"/>, the plan is still whole.</param>
+    /// <param name="budget">
+    /// What is left of the time limit. With none left, or on <paramref name="hurry"/>, the plan is still whole.
+    /// </param>
     public static Plan Build(PlanJob job, SearchOutcome outcome, TimeSpan? budget, CancellationToken hurry)
     {
         var clock = Stopwatch.StartNew();
         var (network, request) = job;
         var options = GatewayOptions.For(network, request);
         var onRouters = options.Source == SiteSource.Routers;
-        Site[] sites = [.. options.GivenSites, .. onRouters ? [] : outcome.Chosen.Order().Select(index => options.CandidateSites[index])];
+        Site[] sites =
+            [.. options.GivenSites, .. onRouters ? [] : outcome.Chosen.Order().Select(index => options.CandidateSites[index])];
         var placed = new PlacedNetwork(
-            network, request, sites, options.GivenRouters.Concat(onRouters ? outcome.Chosen.Select(index => options.CandidateRouters[index]) : []));
+            network, request, sites,
+            options.GivenRouters.Concat(onRouters ? outcome.Chosen.Select(index => options.CandidateRouters[index]) : []));
 
-        int[] leftOut = [.. Enumerable.Range(0, network.Routers.Count).Where(u => !placed.Reached[u] && placed.Topology.Nodes[u].DemandMbps > 0)];
+        int[] leftOut = [.. Enumerable.Range(0, network.Routers.Count)
+            .Where(u => !placed.Reached[u] && placed.Topology.Nodes[u].DemandMbps > 0)];
         var need = leftOut.Length > 0 ? Coverage.Need(job) : null;
+        string[] notice = need is null ? [] : [Shortfall.LeftOut(network, leftOut, need)];
         var airtimes = Airtimes.Of(placed);
-        var delivery = Scheduler.Deliver(placed, airtimes, budget - clock.Elapsed is { Ticks: < 0 } ? TimeSpan.Zero : budget - clock.Elapsed, hurry);
+        var delivery = Scheduler.Deliver(
+            placed, airtimes, budget - clock.Elapsed is { Ticks: < 0 } ? TimeSpan.Zero : budget - clock.Elapsed, hurry);
         var searched = outcome.Search.Status != SearchStatus.Given;
         return new Plan
         {
@@ -38,7 +45,7 @@ internal static class PlanBuilder
             GatewayNeed = need,
             Candidates = searched ? options.CandidateSites : [],
             Assumptions = job.Assumptions,
-            Warnings = [.. job.Warnings, .. outcome.Warnings, .. need is null ? [] : (string[])[Shortfall.LeftOut(network, leftOut, need)], .. delivery.Warnings],
+            Warnings = [.. job.Warnings, .. outcome.Warnings, .. notice, .. delivery.Warnings],
         };
 
         Gateway GatewayAt(int node) => placed.Topology.IsSite(node)
@@ -47,7 +54,8 @@ internal static class PlanBuilder
     }
 
     /// <summary>A default grid over far-flung routers can be finer than a request may ask for, and then stays unstated.</summary>
-    private static GridSize? Stated(GridSize? grid) => grid is { Columns: <= Limits.GridSide, Rows: <= Limits.GridSide } ? grid : null;
+    private static GridSize? Stated(GridSize? grid) =>
+        grid is { Columns: <= Limits.GridSide, Rows: <= Limits.GridSide } ? grid : null;
 
     private static Gateway OnSite(Site site, bool given) => new()
     {

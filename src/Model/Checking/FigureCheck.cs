@@ -12,7 +12,8 @@ internal static class FigureCheck
         var (plan, delivered) = (mesh.Plan, mesh.Plan.Delivered);
         var (share, total) = (Share(mesh), mesh.Services.Sum(router => router.UploadMbps + router.DownloadMbps));
         if (Slack.Differ(delivered.Share, share, Slack.Share))
-            yield return Invariant($"delivered.share is {delivered.Share:G7}, and the least that a reached router gets is {share:G7}.");
+            yield return Invariant(
+                $"delivered.share is {delivered.Share:G7}, and the least that a reached router gets is {share:G7}.");
         if (Slack.Differ(delivered.TotalMbps, total))
             yield return Invariant($"delivered.totalMbps is {delivered.TotalMbps:G7}, and the routers get {total:G7} together.");
 
@@ -25,7 +26,8 @@ internal static class FigureCheck
     }
 
     private static bool IsAboutTheFloor(string warning) =>
-        warning.Contains("fairness", StringComparison.OrdinalIgnoreCase) || warning.Contains("floor", StringComparison.OrdinalIgnoreCase);
+        warning.Contains("fairness", StringComparison.OrdinalIgnoreCase) ||
+        warning.Contains("floor", StringComparison.OrdinalIgnoreCase);
 
     private static double Share(PlannedMesh mesh)
     {
@@ -57,6 +59,7 @@ internal static class FigureCheck
         if (Slack.Exceeds(value, bound, slack))
             yield return Invariant($"search.value is {value:G7}, which is above search.bound of {bound:G7}.");
         if (search.Status == SearchStatus.Optimal && Slack.Exceeds(bound, value * (1 + Math.Max(request.Gap, Slack.Gap)), slack))
-            yield return Invariant($"The search is called optimal, but {value:G7} is not within {request.Gap} of its bound {bound:G7}.");
+            yield return Invariant(
+                $"The search is called optimal, but {value:G7} is not within {request.Gap} of its bound {bound:G7}.");
     }
 }

@@ -5,7 +5,9 @@ namespace Meshgate.Model;
 /// <summary>Whether the gateways are the ones asked for, and stand where the network and the request allow.</summary>
 internal static class GatewayCheck
 {
-    /// <summary>Whether each gateway is one node: a router of the network, or a site with a position and an id of its own.</summary>
+    /// <summary>
+    /// Whether each gateway is one node: a router of the network, or a site with a position and an id of its own.
+    /// </summary>
     /// <exception cref="InputException">A position is out of range.</exception>
     public static IEnumerable<string> Nodes(Plan plan)
     {
@@ -30,7 +32,8 @@ internal static class GatewayCheck
         var (network, request) = (plan.Network, plan.Request);
         var added = plan.Gateways.Count(gateway => !gateway.Given);
         if (added != request.Gateways)
-            yield return Invariant($"The plan has {Prose.Count(added, "new gateway")}, and the request asks for {request.Gateways}.");
+            yield return Invariant(
+                $"The plan has {Prose.Count(added, "new gateway")}, and the request asks for {request.Gateways}.");
 
         var options = Describes(request) ? GatewayOptions.For(network, request) : null;
         var given = options is null

@@ -9,7 +9,8 @@ internal static class ScheduleCheck
     {
         var schedule = mesh.Plan.Schedule;
         var slots = schedule.Rounds.Sum(round => (long)round.Slots);
-        if (slots > schedule.Period) yield return Invariant($"The rounds take {slots} slots, and the period has {schedule.Period}.");
+        if (slots > schedule.Period)
+            yield return Invariant($"The rounds take {slots} slots, and the period has {schedule.Period}.");
 
         var model = InterferenceModel.Named(mesh.Plan.Request.Interference);
         foreach (var (index, round) in schedule.Rounds.Index())
@@ -28,7 +29,8 @@ internal static class ScheduleCheck
                 yield return $"there is no link from '{from}' to '{to}'.";
             else if (topology.Links[link].Wired)
                 yield return $"'{from}' to '{to}' is a wire, which takes no slots.";
-            else if (Array.BinarySearch(topology.Channels, channel) is var bit && (bit < 0 || (topology.Links[link].Channels >> bit & 1) == 0))
+            else if (Array.BinarySearch(topology.Channels, channel) is var bit &&
+                (bit < 0 || (topology.Links[link].Channels >> bit & 1) == 0))
                 yield return Invariant($"'{from}' to '{to}' sends on channel {channel}, which the two do not share.");
             else if (!channelOf.TryAdd(link, channel))
                 yield return $"'{from}' to '{to}' sends twice; a link uses one channel at a time.";
@@ -38,7 +40,8 @@ internal static class ScheduleCheck
         foreach (var (node, count) in links.Select(link => link.From).Concat(links.Select(link => link.To)).CountBy(node => node))
         {
             var (id, radios) = (topology.Nodes[node].Id, topology.Nodes[node].Radios);
-            if (count > radios) yield return Invariant($"'{id}' is on {count} links at once, and has {Prose.Count(radios, "radio")}.");
+            if (count > radios)
+                yield return Invariant($"'{id}' is on {count} links at once, and has {Prose.Count(radios, "radio")}.");
         }
 
         foreach (var channel in channelOf.GroupBy(entry => entry.Value, entry => topology.Links[entry.Key]))

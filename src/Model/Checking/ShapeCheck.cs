@@ -35,7 +35,8 @@ internal static class ShapeCheck
         NetworkRules.Check(plan.Network);
         RequestRules.Check(plan.Request);
         RequestRules.CheckPositions(plan.Network, InterferenceModel.Named(plan.Request.Interference));
-        if (plan.Schedule.Period < 1) yield return Invariant($"The period is {plan.Schedule.Period} slots; it must be 1 or more.");
+        if (plan.Schedule.Period < 1)
+            yield return Invariant($"The period is {plan.Schedule.Period} slots; it must be 1 or more.");
         foreach (var (what, value) in Quantities(plan))
         {
             if (value is { } number && !(double.IsFinite(number) && number >= 0))

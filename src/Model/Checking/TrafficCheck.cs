@@ -28,7 +28,8 @@ internal static class TrafficCheck
             var room = link.Wired ? link.CapacityMbps : link.CapacityMbps * slots[index] / schedule.Period;
             if (!Slack.Exceeds(mbps, room)) continue;
             var carrier = link.Wired ? "the wire" : $"with {Prose.Count(slots[index], "slot")} it";
-            yield return Invariant($"The link {mesh.Ends(link)} is given {mbps:G7} Mbit/s, and {carrier} has capacity for {room:G7}.");
+            yield return Invariant(
+                $"The link {mesh.Ends(link)} is given {mbps:G7} Mbit/s, and {carrier} has capacity for {room:G7}.");
         }
     }
 
@@ -85,6 +86,8 @@ internal static class TrafficCheck
         return passages;
     }
 
-    /// <summary>Mbit/s of one direction on a node's links: those on the side of the routers, and those towards a gateway.</summary>
+    /// <summary>
+    /// Mbit/s of one direction on a node's links: those on the side of the routers, and those towards a gateway.
+    /// </summary>
     private record struct Passage(double Outer, double Inner);
 }

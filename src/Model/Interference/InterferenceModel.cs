@@ -23,7 +23,9 @@ internal abstract class InterferenceModel
         All.FirstOrDefault(model => model.Name == name) ?? throw new InputException(
             $"--interference: there is no model '{name}'. Use one of {string.Join(", ", All.Select(model => model.Name))}.");
 
-    /// <summary>Whether <paramref name="link"/> is in I₁(<paramref name="victim"/>). It must hold for a link and itself.</summary>
+    /// <summary>
+    /// Whether <paramref name="link"/> is in I₁(<paramref name="victim"/>). It must hold for a link and itself.
+    /// </summary>
     public abstract bool Disturbs(Topology topology, Link link, Link victim);
 
     /// <summary>Whether two radio links must not send on one channel in one slot.</summary>

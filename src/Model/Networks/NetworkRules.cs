@@ -75,7 +75,8 @@ internal static class NetworkRules
             Require.Positive("rates: withinM", rate.WithinM, Limits.CoordinateM);
             Require.Positive("rates: mbps", rate.Mbps, Limits.Mbps);
             if (rate.WithinM <= previousM)
-                throw new InputException(Invariant($"rates: {rate.WithinM} m follows {previousM} m. List each distance once, nearest first."));
+                throw new InputException(
+                    Invariant($"rates: {rate.WithinM} m follows {previousM} m. List each distance once, nearest first."));
             previousM = rate.WithinM;
         }
     }
@@ -90,7 +91,8 @@ internal static class NetworkRules
         Require.Between($"{place}: interferenceM", interference, 0, Limits.CoordinateM);
         Require.Between($"{place}: rangeM", range, 0, Limits.CoordinateM);
         Require.Between($"{place}: radios", radios, 1, Limits.Radios);
-        if (channels is { Count: 0 }) throw new InputException($"{place}: channels is empty. List at least one, or leave it out.");
+        if (channels is { Count: 0 })
+            throw new InputException($"{place}: channels is empty. List at least one, or leave it out.");
         foreach (var channel in channels ?? []) Require.Between($"{place}: channel", channel, 0, int.MaxValue);
     }
 
@@ -106,7 +108,10 @@ internal static class NetworkRules
     private static string Claim(HashSet<string> ids, string kind, string id)
     {
         if (id.Length is 0 or > Limits.IdLength)
-            throw new InputException(Invariant($"A {kind} has an id of {id.Length:N0} characters. Use 1 to {Limits.IdLength:N0}."));
-        return ids.Add(id) ? $"{kind} '{id}'" : throw new InputException($"{kind} '{id}': the id is already taken. Rename one of the two.");
+            throw new InputException(
+                Invariant($"A {kind} has an id of {id.Length:N0} characters. Use 1 to {Limits.IdLength:N0}."));
+        return ids.Add(id)
+            ? $"{kind} '{id}'"
+            : throw new InputException($"{kind} '{id}': the id is already taken. Rename one of the two.");
     }
 }

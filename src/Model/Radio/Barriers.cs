@@ -21,7 +21,8 @@ internal sealed class Barriers
     public bool Block(Point from, Point to)
     {
         foreach (var (start, end) in _segments)
-            if (Side(start, end, from) * Side(start, end, to) < 0 && Side(from, to, start) * Side(from, to, end) <= 0) return true;
+            if (Side(start, end, from) * Side(start, end, to) < 0 && Side(from, to, start) * Side(from, to, end) <= 0)
+                return true;
         return false;
     }
 

@@ -21,7 +21,8 @@ internal static class LinkRules
             var (from, to) = (indexOf[link.From], indexOf[link.To]);
             if (from == to || (!link.Wired && (nodes[from].Channels & nodes[to].Channels) == 0)) continue;
             Offer((from, to), (true, link.CapacityMbps, link.Wired));
-            if (!link.OneWay) Offer((to, from), (link.ReverseMbps is not null, link.ReverseMbps ?? link.CapacityMbps, link.Wired));
+            if (!link.OneWay)
+                Offer((to, from), (link.ReverseMbps is not null, link.ReverseMbps ?? link.CapacityMbps, link.Wired));
         }
 
         return [.. from entry in best

@@ -22,7 +22,9 @@ public sealed record PlanRequest
     /// <summary>Gateways that are there besides the network's own and the new ones.</summary>
     public IReadOnlyList<GivenGateway> At { get; init; } = [];
 
-    /// <summary>When null: the grid if one is given, else the network's sites, else its routers if it lists links, else a grid.</summary>
+    /// <summary>
+    /// When null: the grid if one is given, else the network's sites, else its routers if it lists links, else a grid.
+    /// </summary>
     public SiteSource? Sites { get; init; }
 
     /// <summary>When null, points at most 70% of the radio range apart.</summary>

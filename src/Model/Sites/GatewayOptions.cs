@@ -23,7 +23,9 @@ internal sealed record GatewayOptions(
         {
             RequirePositions(network, request.Method == PlacementMethod.Fixed ? "--method fixed" : "--method random");
             var area = SiteLayouts.AreaOf(network);
-            var points = request.Method == PlacementMethod.Fixed ? SiteLayouts.Fixed(area, k) : SiteLayouts.Random(area, k, request.Seed);
+            var points = request.Method == PlacementMethod.Fixed
+                ? SiteLayouts.Fixed(area, k)
+                : SiteLayouts.Random(area, k, request.Seed);
             return given with { CandidateSites = [.. points.Select(point => NewSite(network, ids, point.Id, point.Position))] };
         }
 
@@ -43,15 +45,18 @@ internal sealed record GatewayOptions(
         var source = request.Sites ?? (request.Grid is not null ? SiteSource.Grid
             : network.Sites is { Count: > 0 } ? SiteSource.Listed
             : network.Links is not null ? SiteSource.Routers : SiteSource.Grid);
+        var routers = Enumerable.Range(0, network.Routers.Count);
         if (source == SiteSource.Routers)
-            return this with { Source = source, CandidateRouters = [.. Enumerable.Range(0, network.Routers.Count).Except(GivenRouters)] };
-        if (source == SiteSource.Listed) return this with { Source = source, CandidateSites = [.. (network.Sites ?? []).Except(GivenSites)] };
+            return this with { Source = source, CandidateRouters = [.. routers.Except(GivenRouters)] };
+        if (source == SiteSource.Listed)
+            return this with { Source = source, CandidateSites = [.. (network.Sites ?? []).Except(GivenSites)] };
 
         if (request.Gateways == 0 && network.Routers.All(router => router.Position is null)) return this;
         RequirePositions(network, "A grid of sites");
         var grid = request.Grid ?? SiteLayouts.DefaultGrid(network);
-        var points = SiteLayouts.Grid(network, grid, request.Gateways);
-        return this with { Source = source, Grid = grid, CandidateSites = [.. points.Select(point => NewSite(network, ids, point.Id, point.Position))] };
+        var sites = SiteLayouts.Grid(network, grid, request.Gateways)
+            .Select(point => NewSite(network, ids, point.Id, point.Position));
+        return this with { Source = source, Grid = grid, CandidateSites = [.. sites] };
     }
 
     private static (List<int> Routers, List<Site> Sites) Given(Network network, PlanRequest request, HashSet<string> ids)
@@ -59,15 +64,15 @@ internal sealed record GatewayOptions(
         var named = request.At.Select(given => given.Id).OfType<string>().ToHashSet();
         if (named.FirstOrDefault(id => !ids.Contains(id)) is { } unknown)
         {
-            var namesake = network.Routers.FirstOrDefault(router => router.Name == unknown)?.Id;
-            throw new InputException(
-                $"--at {unknown}: no router or listed site has this id. Did you mean '{namesake ?? Spelling.Nearest(unknown, ids)}'?");
+            var meant = network.Routers.FirstOrDefault(router => router.Name == unknown)?.Id ?? Spelling.Nearest(unknown, ids);
+            throw new InputException($"--at {unknown}: no router or listed site has this id. Did you mean '{meant}'?");
         }
 
         var points = request.At.Select(given => given.Position).OfType<Point>().ToList();
         if (points.Count > 0) RequirePositions(network, "--at with a position");
+        var routers = network.Routers.Index().Where(entry => entry.Item.Gateway || named.Contains(entry.Item.Id));
         return (
-            [.. network.Routers.Index().Where(entry => entry.Item.Gateway || named.Contains(entry.Item.Id)).Select(entry => entry.Index)],
+            [.. routers.Select(entry => entry.Index)],
             [
                 .. (network.Sites ?? []).Where(site => named.Contains(site.Id)),
                 .. points.Select((point, i) => NewSite(network, ids, FormattableString.Invariant($"at{i + 1}"), point)),
@@ -87,7 +92,8 @@ internal sealed record GatewayOptions(
         if (network.Routers.All(router => router.Position is null))
         {
             throw new InputException(
-                $"{what} needs positions, and no router has one. Add positions, or put gateways on routers: --sites routers, or --at ID.");
+                $"{what} needs positions, and no router has one. " +
+                "Add positions, or put gateways on routers: --sites routers, or --at ID.");
         }
     }
 }

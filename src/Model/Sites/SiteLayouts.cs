@@ -45,11 +45,15 @@ internal static class SiteLayouts
 
         if (cells.Count < needed)
         {
-            var all = Enumerable.Range(1, grid.Columns).SelectMany(column => Enumerable.Range(1, grid.Rows).Select(row => (column, row)));
+            var all = Enumerable
+                .Range(1, grid.Columns)
+                .SelectMany(column => Enumerable.Range(1, grid.Rows).Select(row => (column, row)));
             cells.UnionWith(all.Take(Limits.Sites - cells.Count));
         }
 
-        return cells.Order().Select(cell => (FormattableString.Invariant($"g{cell.Column}-{cell.Row}"), At(cell.Column, cell.Row)));
+        return cells
+            .Order()
+            .Select(cell => (FormattableString.Invariant($"g{cell.Column}-{cell.Row}"), At(cell.Column, cell.Row)));
 
         Point At(int column, int row) =>
             new(area.X + (column * area.Width / (grid.Columns + 1)), area.Y + (row * area.Height / (grid.Rows + 1)));

@@ -9,7 +9,9 @@ internal sealed class Enumeration(PlacementProblem problem, Effort effort)
 
     private readonly Scenarios _scenarios = new(problem);
 
-    /// <summary>Scores placements from the top of the stack until the effort is spent, and at least until one has a score.</summary>
+    /// <summary>
+    /// Scores placements from the top of the stack until the effort is spent, and at least until one has a score.
+    /// </summary>
     public Standing? Run(Stack<Shard> shards, Standing? best)
     {
         while ((best is null || !effort.IsOver) && shards.TryPop(out var shard))
@@ -17,7 +19,8 @@ internal sealed class Enumeration(PlacementProblem problem, Effort effort)
             var missing = problem.K - shard.Chosen.Length;
             if (missing == 0 || missing == shard.Open.Length)
             {
-                if (Score([.. shard.Chosen, .. shard.Open.AsSpan(0, missing)], best) is { } standing && standing.Beats(best)) best = standing;
+                if (Score([.. shard.Chosen, .. shard.Open.AsSpan(0, missing)], best) is { } standing && standing.Beats(best))
+                    best = standing;
                 continue;
             }
 
@@ -36,7 +39,8 @@ internal sealed class Enumeration(PlacementProblem problem, Effort effort)
         Array.Sort(placement);
         effort.Spend(10 * problem.Graph.ArcCount);
         if (_scenarios.Of(placement) is not { } scenario) return null;
-        if (problem.Request.Fairness.Floor is not { } floor) return new Standing(placement, problem.ShareOf(Solve(scenario)), MeetsFloor: true);
+        if (problem.Request.Fairness.Floor is not { } floor)
+            return new Standing(placement, problem.ShareOf(Solve(scenario)), MeetsFloor: true);
         if (Solve(scenario with { Floor = floor }) is { } total) return new Standing(placement, total.Value, MeetsFloor: true);
         return best is { MeetsFloor: true } ? null : new Standing(placement, problem.ShareOf(Solve(scenario)), MeetsFloor: false);
     }

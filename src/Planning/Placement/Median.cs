@@ -13,7 +13,8 @@ internal static unsafe class Median
     {
         var levels = stackalloc float[cut.Length];
         var least = 0.0;
-        for (var (position, unmoved) = (0, 0); unmoved < placement.Length && !effort.IsStopped; position = (position + 1) % placement.Length)
+        for (var (position, unmoved) = (0, 0); unmoved < placement.Length && !effort.IsStopped;
+            position = (position + 1) % placement.Length)
         {
             var held = placement[position];
             cut.Levels(placement.AsSpan(0, position), levels);
@@ -38,7 +39,8 @@ internal static unsafe class Median
         var shaken = placement.ToArray();
         for (; moves > 0; moves--)
         {
-            if (random.Next(candidates) is var candidate && !shaken.Contains(candidate)) shaken[random.Next(shaken.Length)] = candidate;
+            if (random.Next(candidates) is var candidate && !shaken.Contains(candidate))
+                shaken[random.Next(shaken.Length)] = candidate;
         }
 
         return shaken;

@@ -19,7 +19,8 @@ internal sealed class Scenarios(PlacementProblem problem)
         if (Array.TrueForAll(problem.Demands, HasRoute)) return scenario;
         if (problem.MustReachAll) return null;
         var missed = problem.Demands.Where(demand => !HasRoute(demand)).Select(demand => demand.Node).ToHashSet();
-        return new Scenario(problem.Graph, scenario.Gateways, Array.FindAll(problem.Demands, demand => !missed.Contains(demand.Node)));
+        return new Scenario(
+            problem.Graph, scenario.Gateways, Array.FindAll(problem.Demands, demand => !missed.Contains(demand.Node)));
     }
 
     private bool HasRoute(Demand demand) => _foundIn[demand.Upload ? 0 : 1][demand.Node] == _visit;

@@ -22,8 +22,12 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
         (Best, Target) = (standing, Target.Above(standing, problem.Request));
     }
 
-    /// <param name="rival">A placement that does not beat this one may get a score that is too high, though no higher than the rival's.</param>
-    /// <returns>Null when it misses a router that it must reach, or there is a floor and it loses to a rival that meets it.</returns>
+    /// <param name="rival">
+    /// A placement that does not beat this one may get a score that is too high, though no higher than the rival's.
+    /// </param>
+    /// <returns>
+    /// Null when it misses a router that it must reach, or there is a floor and it loses to a rival that meets it.
+    /// </returns>
     public Standing? Score(int[] placement, Standing? rival)
     {
         Array.Sort(placement);
@@ -48,8 +52,10 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
             // Most placements lose on the total whether they meet the floor or not, which saves asking.
             var least = floor * (1 - Target.FloorTolerance);
             var loose = scenario with { Floor = least, WithSiteRows = false };
-            if (rivalTotal is not null && SolveAndCut(placement, loose, rivalTotal.Value, orGiveUp: true)?.Value <= rivalTotal) return null;
-            var share = problem.ShareOf(Solve(placement, scenario, rivalTotal is null ? rival?.Value : least, keepCutBelow: least));
+            if (rivalTotal is not null && SolveAndCut(placement, loose, rivalTotal.Value, orGiveUp: true)?.Value <= rivalTotal)
+                return null;
+            var share = problem.ShareOf(
+                Solve(placement, scenario, rivalTotal is null ? rival?.Value : least, keepCutBelow: least));
             if (share <= least) return rivalTotal is null ? new Standing(placement, share, MeetsFloor: false) : null;
             floor = Math.Min(floor, share * (1 - Target.FloorTolerance));
         }
@@ -66,7 +72,8 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     private Solution? Solve(int[] placement, Scenario scenario, double? rival, double keepCutBelow = double.PositiveInfinity)
     {
         var loose = SolveAndCut(placement, scenario with { WithSiteRows = false }, keepCutBelow);
-        if (loose is null || loose.Value <= rival || problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), loose.Meters, scenario).Count == 0)
+        if (loose is null || loose.Value <= rival ||
+            problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), loose.Meters, scenario).Count == 0)
             return loose;
         return SolveAndCut(placement, scenario, keepCutBelow);
     }
@@ -75,7 +82,9 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     private Solution? SolveAndCut(int[] placement, Scenario scenario, double keepCutBelow, bool orGiveUp = false)
     {
         var objective = scenario.Floor is null ? Objective.Share : Objective.Total;
-        var solved = orGiveUp ? _simplex.TrySolve(scenario, _lastPrices[objective]) : _simplex.Solve(scenario, _lastPrices[objective]);
+        var solved = orGiveUp
+            ? _simplex.TrySolve(scenario, _lastPrices[objective])
+            : _simplex.Solve(scenario, _lastPrices[objective]);
         effort.LpSolves++;
         effort.Spend(_simplex.Work);
         if (solved is null || problem.Demands.Length == 0) return solved;

@@ -38,14 +38,16 @@ internal sealed class SliceWorker
         else if (work.Kind == SliceKind.Bound) bound = BoundAll(random);
         else _tree.Run(shards);
 
-        var result = new SliceResult(_scorer.Best, _pool.TakeFound(), [.. shards.Reverse()], bound, _effort.Spent, _effort.LpSolves);
+        var result = new SliceResult(
+            _scorer.Best, _pool.TakeFound(), [.. shards.Reverse()], bound, _effort.Spent, _effort.LpSolves);
         return new SliceReport(Wire.Pack(result), result.LpSolves);
     }
 
     private double BoundAll(SeededRandom random)
     {
         const int Cuts = 4, Steps = 300;
-        if (_scorer.Target.Objective == Objective.Share) new PriceAscent(_problem, _pool, _effort).Run(_scorer.Best!.Placement, random);
+        if (_scorer.Target.Objective == Objective.Share)
+            new PriceAscent(_problem, _pool, _effort).Run(_scorer.Best!.Placement, random);
         return _pool.Cuts.Take(Cuts).Select(cut => _narrowing.BoundOnAll(cut, Steps)).Append(double.PositiveInfinity).Min();
     }
 }

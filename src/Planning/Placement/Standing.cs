@@ -2,7 +2,9 @@ namespace Meshgate.Planning.Placement;
 
 /// <summary>A placement with its exact score.</summary>
 /// <param name="Placement">Indices into the candidates, ascending.</param>
-/// <param name="MeetsFloor">False when there is a fairness floor and it cannot be met. The value is then the share that can.</param>
+/// <param name="MeetsFloor">
+/// False when there is a fairness floor and it cannot be met. The value is then the share that can.
+/// </param>
 internal sealed record Standing(int[] Placement, double Value, bool MeetsFloor)
 {
     /// <summary>Scores this close, relatively, are a tie, which the earlier placement wins.</summary>

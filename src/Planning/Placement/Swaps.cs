@@ -90,8 +90,10 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
         {
             var dropped = placement[move.Drop];
             var bound = cut.Required.Length > 0 && cut.Required.Contains(dropped) ? double.PositiveInfinity : cut.Bound(
-                Kernels.SumOfMin(_without[move.Drop], cut[move.Add], cut.Length), cut.Pay is null ? 0 : pay - cut.Pay[dropped] + cut.Pay[move.Add]);
-            if (bound > (cut.IsOnShare ? target.Share : target.Value)) moves[kept++] = ranks && bound < move.Bound ? move with { Bound = bound } : move;
+                Kernels.SumOfMin(_without[move.Drop], cut[move.Add], cut.Length),
+                cut.Pay is null ? 0 : pay - cut.Pay[dropped] + cut.Pay[move.Add]);
+            if (bound > (cut.IsOnShare ? target.Share : target.Value))
+                moves[kept++] = ranks && bound < move.Bound ? move with { Bound = bound } : move;
         }
 
         effort.Spend((moves.Length + (3L * placement.Length)) * (5 + (cut.Length / Kernels.Lanes)));

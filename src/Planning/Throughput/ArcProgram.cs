@@ -2,12 +2,17 @@ using Google.OrTools.LinearSolver;
 
 namespace Meshgate.Planning.Throughput;
 
-/// <summary>LP-2 or LP-3 on GLOP, with a flow variable for each arc and direction. Rows join as an answer overfills them.</summary>
+/// <summary>
+/// LP-2 or LP-3 on GLOP, with a flow variable for each arc and direction. Rows join as an answer overfills them.
+/// </summary>
 internal sealed class ArcProgram : IDisposable
 {
     private const double Overfill = 1e-8;
 
-    /// <summary>GLOP now and then gives up on a sound LP, and its values must then not be read. A fresh solver on another course gets through.</summary>
+    /// <summary>
+    /// GLOP now and then gives up on a sound LP, and its values must then not be read. A fresh solver on another course gets
+    /// through.
+    /// </summary>
     private static readonly string[] Attempts =
         ["", "use_preprocessing:false", "use_preprocessing:false use_scaling:false use_dual_simplex:true"];
 
@@ -31,7 +36,8 @@ internal sealed class ArcProgram : IDisposable
             var balances = AddFlows(demands.Key);
             foreach (var demand in demands)
             {
-                var gets = share ?? _solver.MakeNumVar(scenario.Floor.GetValueOrDefault() * demand.Mbps, scenario.MostFor(demand), "");
+                var gets = share ?? _solver.MakeNumVar(
+                    scenario.Floor.GetValueOrDefault() * demand.Mbps, scenario.MostFor(demand), "");
                 balances[demand.Node].SetCoefficient(gets, share is null ? -1 : -demand.Mbps);
                 if (share is null) _solver.Objective().SetCoefficient(gets, 1);
             }
@@ -82,7 +88,8 @@ internal sealed class ArcProgram : IDisposable
         }
     }
 
-    private bool Applies(Row row) => _rows.ConditionOf(row) is var site && (site == Arc.None || (_scenario.WithSiteRows && _scenario.Has(site)));
+    private bool Applies(Row row) =>
+        _rows.ConditionOf(row) is var site && (site == Arc.None || (_scenario.WithSiteRows && _scenario.Has(site)));
 
     /// <returns>For each node, what leaves it towards the gateways less what comes in; the caller adds its demand.</returns>
     private Dictionary<int, Constraint> AddFlows(bool upload)
@@ -119,7 +126,9 @@ internal sealed class ArcProgram : IDisposable
         return flow;
     }
 
-    /// <summary>The compact form: one airtime variable for each sender, so that a row has a term a neighbour and not a link.</summary>
+    /// <summary>
+    /// The compact form: one airtime variable for each sender, so that a row has a term a neighbour and not a link.
+    /// </summary>
     private void AddSenderVariables()
     {
         foreach (var (_, parts) in _meters.Where(meter => meter.Key >= _graph.ArcCount))

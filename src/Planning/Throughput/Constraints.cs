@@ -24,7 +24,8 @@ internal sealed class Constraints
         var isLp2 = graph.ChannelGroups is [[_]] && topology.Nodes.All(node => node.Radios == 1);
         _conflicts = new LinkConflicts(topology, graph.Interference);
         _heard = graph.Interference.IsByNode ? SendersHeard(topology) : [];
-        _guarded = Array.ConvertAll(nodes, node => Guarded(node, oneForAll: graph.Interference.IsByNode && graph.ChannelGroups is [[_]]));
+        _guarded = Array.ConvertAll(
+            nodes, node => Guarded(node, oneForAll: graph.Interference.IsByNode && graph.ChannelGroups is [[_]]));
         _radioLimit = Array.ConvertAll(nodes, node => isLp2 ? ImpliedRadioLimit(node) : topology.Nodes[node].Radios);
     }
 
@@ -102,7 +103,9 @@ internal sealed class Constraints
         }
     }
 
-    /// <summary>On one channel of m in a group: 1/m of the airtime of e's disturbers there, and all of e's own on any channel.</summary>
+    /// <summary>
+    /// On one channel of m in a group: 1/m of the airtime of e's disturbers there, and all of e's own on any channel.
+    /// </summary>
     private void NeighbourhoodTerms(int index, List<Term> terms)
     {
         var arc = Graph.Arcs[index];
@@ -159,14 +162,18 @@ internal sealed class Constraints
         return Arc.None;
     }
 
-    /// <summary>In LP-2 under fPrIM all links into a node have the same row, so one that exists whenever the node does will do.</summary>
+    /// <summary>
+    /// In LP-2 under fPrIM all links into a node have the same row, so one that exists whenever the node does will do.
+    /// </summary>
     private int[] Guarded(int node, bool oneForAll)
     {
         var arcs = Array.FindAll(Graph.Incoming[node], arc => Graph.Arcs[arc].IsRadio);
         return oneForAll && arcs.Length > 0 && Graph.Arcs[arcs[0]].From < Graph.FirstOptional ? [arcs[0]] : arcs;
     }
 
-    /// <summary>LP-2 has no radio rows, but one of a node's neighbourhood rows usually holds all its links, and cuts gain by it.</summary>
+    /// <summary>
+    /// LP-2 has no radio rows, but one of a node's neighbourhood rows usually holds all its links, and cuts gain by it.
+    /// </summary>
     private double ImpliedRadioLimit(int node)
     {
         var topology = Graph.Topology;

@@ -1,7 +1,9 @@
 namespace Meshgate.Planning.Throughput;
 
 /// <summary>What one router asks for in one direction: ℓ(u) in the paper.</summary>
-/// <param name="MostMbps">What it may get while it is no gateway: its demand or, uncapped, all that its links could carry.</param>
+/// <param name="MostMbps">
+/// What it may get while it is no gateway: its demand or, uncapped, all that its links could carry.
+/// </param>
 internal readonly record struct Demand(int Node, bool Upload, double Mbps, double MostMbps)
 {
     /// <summary>The demands above 0 of the routers that <paramref name="served"/> marks, uploads first.</summary>
@@ -26,7 +28,9 @@ internal readonly record struct Demand(int Node, bool Upload, double Mbps, doubl
         foreach (var index in rows.Graph.Towards(node, !upload))
         {
             var arc = rows.Graph.Arcs[index];
-            if (arc.IsRadio) (radios, fastest) = (radios + (rows.CapacityLimit(index) / arc.TimePerMbps), Math.Max(fastest, 1 / arc.TimePerMbps));
+            if (arc.IsRadio)
+                (radios, fastest) =
+                    (radios + (rows.CapacityLimit(index) / arc.TimePerMbps), Math.Max(fastest, 1 / arc.TimePerMbps));
             else wires += 1 / arc.TimePerMbps;
         }
 

@@ -31,9 +31,11 @@ internal sealed class FlowGraph
             _firstArc[index + 1] = arcs.Count;
         }
 
-        arcs.AddRange(topology.Nodes.Select((node, u) => new Arc(u, Arc.None, Arc.None, Arc.None, 1 / node.UplinkMbps, Arc.None)));
+        arcs.AddRange(
+            topology.Nodes.Select((node, u) => new Arc(u, Arc.None, Arc.None, Arc.None, 1 / node.UplinkMbps, Arc.None)));
         ArcCount = arcs.Count;
-        Arcs = [.. arcs.Select(arc => arc.IsRadio && interference.IsByNode ? arc with { Sender = SenderMeter(arc.From, arc.Group) } : arc)];
+        Arcs = [.. arcs.Select(
+            arc => arc.IsRadio && interference.IsByNode ? arc with { Sender = SenderMeter(arc.From, arc.Group) } : arc)];
         MeterCount = interference.IsByNode ? SenderMeter(NodeCount, 0) : ArcCount;
         Outgoing = Array.ConvertAll(topology.Outgoing, ArcsOf);
         Incoming = Array.ConvertAll(topology.Incoming, ArcsOf);
@@ -77,7 +79,9 @@ internal sealed class FlowGraph
 
     /// <summary>The candidate site without which a meter reads 0, or <see cref="Arc.None"/>.</summary>
     public int SiteOfMeter(int meter) =>
-        meter < ArcCount ? SiteOf(meter) : meter >= SenderMeter(FirstOptional, 0) ? (meter - ArcCount) / ChannelGroups.Length : Arc.None;
+        meter < ArcCount
+            ? SiteOf(meter)
+            : meter >= SenderMeter(FirstOptional, 0) ? (meter - ArcCount) / ChannelGroups.Length : Arc.None;
 
     /// <summary>Adds traffic on an arc to the meters that it moves.</summary>
     public void Meter(double[] meters, int arc, double mbps)

@@ -24,7 +24,8 @@ internal sealed class LinkConflicts(Topology topology, InterferenceModel model)
         var bits = new ulong[(links.Length + 63) / 64];
         for (var i = 0; i < links.Length; i++)
         {
-            if (!links[i].Wired && (asVictim ? model.Disturbs(topology, links[i], link) : model.Disturbs(topology, link, links[i])))
+            if (!links[i].Wired &&
+                (asVictim ? model.Disturbs(topology, links[i], link) : model.Disturbs(topology, link, links[i])))
                 bits[i / 64] |= 1UL << i;
         }
 

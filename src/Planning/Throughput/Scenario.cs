@@ -26,7 +26,9 @@ internal sealed record Scenario
     /// <summary>λ₀ for the largest total; null for the largest share, which is then not held to 1.</summary>
     public double? Floor { get; init; }
 
-    /// <summary>Without the chosen sites' neighbourhood rows the score may be too high, but its prices hold for every placement.</summary>
+    /// <summary>
+    /// Without the chosen sites' neighbourhood rows the score may be too high, but its prices hold for every placement.
+    /// </summary>
     public bool WithSiteRows { get; init; } = true;
 
     public bool Has(int node) => node < _firstOptional || _isGateway[node];

@@ -18,7 +18,8 @@ public class PlanCheckerTests
           "request": {"gateways": 1, "fairness": "max", "constant": 1, "uncapped": false, "interference": "fprim"},
           "gateways": [{"id": "g2-3", "kind": "site", "given": false, "x": 30, "y": 0, "mbps": 5.4},
                        {"id": "at1", "kind": "site", "given": true, "x": 500, "y": 0, "mbps": 0}],
-          "search": {"status": "optimal", "objective": "share", "value": 1, "bound": 1, "placements": 9, "lpSolves": 1, "seconds": 0},
+          "search": {"status": "optimal", "objective": "share", "value": 1, "bound": 1,
+                     "placements": 9, "lpSolves": 1, "seconds": 0},
           "delivered": {"share": 0.27, "totalMbps": 5.4, "bound": null},
           "routers": [{"id": "r1", "reached": true, "uploadMbps": 5.4, "downloadMbps": 0, "hops": 1}],
           "flows": [{"from": "r1", "to": "g2-3", "uploadMbps": 5.4, "downloadMbps": 0}],
@@ -55,7 +56,10 @@ public class PlanCheckerTests
     {
         var plan = Sound with
         {
-            Network = new Network { Routers = [new() { Id = "hall", Gateway = true, UploadMbps = 0 }, new() { Id = "lost", UploadMbps = demand }] },
+            Network = new Network
+            {
+                Routers = [new() { Id = "hall", Gateway = true, UploadMbps = 0 }, new() { Id = "lost", UploadMbps = demand }],
+            },
             Request = new PlanRequest(),
             Gateways = [new() { Id = "hall", Kind = GatewayKind.Router, Given = true }],
             Routers = [new("hall", true, 0, 0, 0), new("lost", false, 0, 0)],
@@ -66,7 +70,9 @@ public class PlanCheckerTests
         Assert.Single(PlanChecker.Check(plan with { Delivered = new Delivered(1 - share, 0) }));
     }
 
-    /// <summary>Far to near and hall to mast, where only the sender that keeps its long interference range disturbs the other link.</summary>
+    /// <summary>
+    /// Far to near and hall to mast, where only the sender that keeps its long interference range disturbs the other link.
+    /// </summary>
     [Theory]
     [InlineData("fprim", 10, 10, false)]
     [InlineData("fprim", 180, 10, true)]
@@ -98,7 +104,8 @@ public class PlanCheckerTests
         string[] values = ["null", "0", "-1", "2147483647", "1e308", "\"\"", "\"near\"", "true", "[]", "[null]"];
         var json = JsonSerializer.SerializeToNode(Sound, ModelJson.Options)!;
         var caught = 0;
-        foreach (var (index, value) in Enumerable.Range(1, Parts(json).Count() - 1).SelectMany(i => values.Select(value => (i, value))))
+        var indices = Enumerable.Range(1, Parts(json).Count() - 1);
+        foreach (var (index, value) in indices.SelectMany(i => values.Select(value => (i, value))))
         {
             var spoilt = json.DeepClone();
             Parts(spoilt).ElementAt(index).ReplaceWith(JsonNode.Parse(value));

@@ -57,11 +57,12 @@ public sealed class GatewayOptionsTests
     {
         var network = Dense with { Routers = [new() { Id = "g1-1", X = 250, Y = 250 }] };
 
-        Assert.Equal("g1-1.2", GatewayOptions.For(network, new() { Gateways = 1, Grid = new GridSize(1, 1) }).CandidateSites[0].Id);
+        Assert.Equal(
+            "g1-1.2", GatewayOptions.For(network, new() { Gateways = 1, Grid = new GridSize(1, 1) }).CandidateSites[0].Id);
     }
 
     [Fact]
     public void For_MoreGatewaysThanSites_IsRefused() => Assert.Contains(
         "the 2x2 grid has 4 sites",
-        Assert.Throws<InputException>(() => GatewayOptions.For(Dense, new() { Gateways = 5, Grid = new GridSize(2, 2) })).Message);
+        Assert.Throws<InputException>(() => GatewayOptions.For(Dense, new() { Gateways = 5, Grid = new(2, 2) })).Message);
 }

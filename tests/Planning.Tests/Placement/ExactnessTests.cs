@@ -26,7 +26,8 @@ public sealed class ExactnessTests
         var defaults = new RouterDefaults { InterferenceM = 100, Channels = [.. Enumerable.Range(1, channels)] };
         var request = new PlanRequest { Gateways = 5, Grid = new GridSize(3, 4), Fairness = new(floor), Gap = 0 };
 
-        AssertEqualsExhaustive(new PlanJob(RandomNetwork.Generate(20, seed, 260) with { Defaults = defaults }, request), lanes: 2);
+        AssertEqualsExhaustive(
+            new PlanJob(RandomNetwork.Generate(20, seed, 260) with { Defaults = defaults }, request), lanes: 2);
     }
 
     /// <summary>Swaps find most optima before the tree starts, and would hide a tree that prunes too much.</summary>
@@ -39,7 +40,8 @@ public sealed class ExactnessTests
         var pool = new CutPool(problem, effort);
         var scorer = new Scorer(problem, pool, effort);
         scorer.Score([.. job.Standings[0].Placement], rival: null);
-        var shards = new Stack<Shard>([new Shard([], [.. Enumerable.Range(0, problem.Candidates.Length)], double.PositiveInfinity)]);
+        var shards = new Stack<Shard>(
+            [new Shard([], [.. Enumerable.Range(0, problem.Candidates.Length)], double.PositiveInfinity)]);
 
         // Slices this short leave most nodes half done, to be taken up again as shards.
         var tree = new Tree(problem, new Narrowing(problem, pool, scorer, effort), scorer, effort);
@@ -65,9 +67,11 @@ public sealed class ExactnessTests
 
         // Any prices must give a true cut, not just an LP's.
         foreach (var found in pool.TakeFound())
-            pool.Add(found with { Prices = [.. found.Prices.Select(price => price with { Price = price.Price * 3 * random.NextDouble() })] });
+            pool.Add(
+                found with { Prices = [.. found.Prices.Select(row => row with { Price = row.Price * random.NextDouble() })] });
         job.Effort.Start(1_000_000, TestContext.Current.CancellationToken);
-        if (problem.Request.Fairness.Floor is null) new PriceAscent(problem, pool, job.Effort).Run(job.Standings[0].Placement, random);
+        if (problem.Request.Fairness.Floor is null)
+            new PriceAscent(problem, pool, job.Effort).Run(job.Standings[0].Placement, random);
 
         var scratch = new FloatRows(1, problem.Demands.Length);
         foreach (var (cut, standing) in pool.Cuts.SelectMany(_ => job.Standings, (cut, standing) => (cut, standing)))

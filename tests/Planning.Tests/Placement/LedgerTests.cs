@@ -9,7 +9,8 @@ public sealed class LedgerTests
     /// <summary>From an independent solver.</summary>
     private const double Optimum = 0.0176374;
 
-    private static readonly PlanJob Job = new(Repository.Network("random-100"), new() { Gateways = 6, Grid = new GridSize(10, 10) });
+    private static readonly PlanJob Job = new(
+        Repository.Network("random-100"), new() { Gateways = 6, Grid = new GridSize(10, 10) });
     private static readonly PlacementProblem Problem = new(Job);
 
     [Fact]
@@ -61,7 +62,8 @@ public sealed class LedgerTests
     [Fact]
     public void Merge_OfRepeatedAndStoppedSlicesOnFreshWorkers_StillProvesTheOptimum()
     {
-        var problem = new PlacementProblem(new(Repository.Network("random-60"), new() { Gateways = 6, Grid = new GridSize(3, 4) }));
+        var problem = new PlacementProblem(
+            new(Repository.Network("random-60"), new() { Gateways = 6, Grid = new GridSize(3, 4) }));
         var (ledger, orders) = (new SearchLedger(problem), new Stack<SliceOrder>());
         while (!ledger.IsFinished)
         {

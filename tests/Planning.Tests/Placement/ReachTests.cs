@@ -17,7 +17,8 @@ public sealed class ReachTests
         ],
     };
 
-    private static readonly PlanRequest Two = new() { Gateways = 2, Sites = SiteSource.Routers, Scheduler = SchedulerKind.Greedy };
+    private static readonly PlanRequest Two =
+        new() { Gateways = 2, Sites = SiteSource.Routers, Scheduler = SchedulerKind.Greedy };
 
     [Fact]
     public void Plan_WithTooFewGateways_ServesTheMostDemandAndNamesTheRest()
@@ -39,7 +40,8 @@ public sealed class ReachTests
         (double X, double Y, double Mbps)[] places = [(-200, 0, 1), (-60, 0, 9), (60, 0, 9), (200, 0, 1)];
         var network = new Network
         {
-            Routers = [.. places.Select((place, i) => new Router { Id = $"r{i}", X = place.X, Y = place.Y, UploadMbps = place.Mbps })],
+            Routers =
+                [.. places.Select((place, i) => new Router { Id = $"r{i}", X = place.X, Y = place.Y, UploadMbps = place.Mbps })],
             Sites = [.. new[] { -130, 0, 130 }.Select(x => new Site { Id = $"s{x}", X = x, Y = 0 })],
         };
 

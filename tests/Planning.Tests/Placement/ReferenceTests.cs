@@ -52,8 +52,12 @@ public sealed class ReferenceTests
     [Theory]
     [InlineData("none", 0.01616766)]
     [InlineData("total", 94)]
-    public void GatewaysOnRouters_ScoreAsKnown(string options, double best) => Close.Equal(
-        best, Searches.Score(Repository.Network("random-30"), Options[options].Request with { Gateways = 2, Sites = SiteSource.Routers }));
+    public void GatewaysOnRouters_ScoreAsKnown(string options, double best)
+    {
+        var request = Options[options].Request with { Gateways = 2, Sites = SiteSource.Routers };
+
+        Close.Equal(best, Searches.Score(Repository.Network("random-30"), request));
+    }
 
     [Theory]
     [InlineData("random-60", "none", 0.02263421)]
@@ -61,7 +65,8 @@ public sealed class ReferenceTests
     [InlineData("random-60", "paper", 834.5417)]
     [InlineData("random-100", "none", 0.01599309)]
     public void ThePapersGrid_ScoresAsKnown(string network, string options, double best) => Close.Equal(
-        best, Searches.Score(Repository.Network(network), Options[options].Request with { Gateways = 6, Grid = new GridSize(3, 4) }));
+        best,
+        Searches.Score(Repository.Network(network), Options[options].Request with { Gateways = 6, Grid = new GridSize(3, 4) }));
 
     [Fact]
     public void GivenGateways_ScoreAsKnown()

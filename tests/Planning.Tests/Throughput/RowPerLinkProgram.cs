@@ -2,7 +2,9 @@ using Google.OrTools.LinearSolver;
 
 namespace Meshgate.Planning.Tests.Throughput;
 
-/// <summary>LP-2 and LP-3 as the model states them: a variable and a row for every link on every channel, on another solver.</summary>
+/// <summary>
+/// LP-2 and LP-3 as the model states them: a variable and a row for every link on every channel, on another solver.
+/// </summary>
 internal static class RowPerLinkProgram
 {
     /// <returns>The score of the routers that are reached; null when the floor cannot be met.</returns>
@@ -63,14 +65,16 @@ internal static class RowPerLinkProgram
             var row = solver.MakeConstraint(0, placed.Request.Constant);
             foreach (var other in airtimes)
             {
-                if (other.Link == e || (other.Channel == channel && placed.Interference.Disturbs(topology, links[other.Link], links[e])))
+                if (other.Link == e ||
+                    (other.Channel == channel && placed.Interference.Disturbs(topology, links[other.Link], links[e])))
                     row.SetCoefficient(other.Share, 1);
             }
         }
 
         if (topology.Channels.Length == 1 && topology.Nodes.All(node => node.Radios == 1)) return airtimes;
         foreach (var (u, node) in topology.Nodes.Index())
-            solver.Add(Sum(airtimes.Where(a => links[a.Link].From == u || links[a.Link].To == u).Select(a => a.Share)) <= node.Radios);
+            solver.Add(
+                Sum(airtimes.Where(a => links[a.Link].From == u || links[a.Link].To == u).Select(a => a.Share)) <= node.Radios);
         return airtimes;
     }
 

@@ -37,7 +37,8 @@ public sealed class ScoreTests
         for (var move = 0; move < 12; move++)
         {
             placement = Median.Shaken(placement, 1, problem.Candidates.Length, random);
-            var scenario = new Scenarios(problem).Of(placement)! with { Floor = move % 3 == 0 ? 0.001 : null, WithSiteRows = false };
+            var scenario =
+                new Scenarios(problem).Of(placement)! with { Floor = move % 3 == 0 ? 0.001 : null, WithSiteRows = false };
             var solution = simplex.TrySolve(scenario, prices);
 
             Close.Equal(ArcProgram.Solve(problem.Rows, scenario)!.Value, solution?.Value, 1e-6);

@@ -2,7 +2,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Planning.Placement;
 
-/// <summary>A network with its given gateways and every candidate. Its nodes are the routers, given sites, then candidate sites.</summary>
+/// <summary>
+/// A network with its given gateways and every candidate. Its nodes are the routers, given sites, then candidate sites.
+/// </summary>
 internal sealed class CandidateNetwork
 {
     public CandidateNetwork(Network network, GatewayOptions options)

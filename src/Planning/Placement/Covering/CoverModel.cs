@@ -18,9 +18,7 @@ internal sealed record CoverModel(int[] Kinds, Need[] Needs, int[] Unreachable)
     public static CoverModel Of(Topology topology, int[] given, int[] candidates)
     {
         var parts = new StrongParts(topology);
-        var kinds = candidates.Index()
-            .DistinctBy(candidate => (string.Join(',', parts.Beside(candidate.Item, true)), string.Join(',', parts.Beside(candidate.Item, false))))
-            .ToArray();
+        var kinds = candidates.Index().DistinctBy(node => (Beside(node.Item, true), Beside(node.Item, false))).ToArray();
         var (up, down) = (Reaching(upload: true), Reaching(upload: false));
         var (hasUp, hasDown) = (Served(upload: true), Served(upload: false));
         var needs = Enumerable.Range(0, topology.RouterCount)
@@ -32,7 +30,10 @@ internal sealed record CoverModel(int[] Kinds, Need[] Needs, int[] Unreachable)
             .Select(group => new Need([.. group], group.Sum(u => topology.Nodes[u].DemandMbps),
                 [.. Clause(group.Key.Up, up[group.Key.Part]), .. Clause(group.Key.Down, down[group.Key.Part])]))
             .ToLookup(need => need.Clauses.All(clause => clause.Length > 0));
-        return new CoverModel([.. kinds.Select(kind => kind.Index)], [.. needs[true]], [.. needs[false].SelectMany(need => need.Routers).Order()]);
+        return new CoverModel(
+            [.. kinds.Select(kind => kind.Index)], [.. needs[true]], [.. needs[false].SelectMany(need => need.Routers).Order()]);
+
+        string Beside(int node, bool upload) => string.Join(',', parts.Beside(node, upload));
 
         ILookup<int, int> Reaching(bool upload) => kinds.Index()
             .SelectMany(kind => parts.ReachedFrom(kind.Item.Item, upload), (kind, part) => (Kind: kind.Index, Part: part))
@@ -43,7 +44,10 @@ internal sealed record CoverModel(int[] Kinds, Need[] Needs, int[] Unreachable)
         static int[][] Clause(bool needed, IEnumerable<int> kinds) => needed ? [[.. kinds]] : [];
     }
 
-    /// <summary>The strongly connected parts of the routers. A route through a site has already found a gateway, so sites join nothing.</summary>
+    /// <summary>
+    /// The strongly connected parts of the routers. A route through a site has already found a gateway, so sites join
+    /// nothing.
+    /// </summary>
     private sealed class StrongParts
     {
         private readonly Topology _topology;
@@ -68,7 +72,8 @@ internal sealed record CoverModel(int[] Kinds, Need[] Needs, int[] Unreachable)
         public int Of(int router) => _part[router];
 
         /// <summary>A router's own part, or the parts that link to a site.</summary>
-        public IEnumerable<int> Beside(int node, bool upload) => _topology.IsSite(node) ? Neighbours(node, upload).Select(Of).Distinct().Order() : [Of(node)];
+        public IEnumerable<int> Beside(int node, bool upload) =>
+            _topology.IsSite(node) ? Neighbours(node, upload).Select(Of).Distinct().Order() : [Of(node)];
 
         public IEnumerable<int> ReachedFrom(int gateway, bool upload) =>
             Beside(gateway, upload).SelectMany(part => upload ? _reached[part].Up : _reached[part].Down).Distinct();

@@ -20,7 +20,8 @@ internal static class CoverSolver
         var (kinds, proven) = Solve(cover, greedy, (model, chosen, met) =>
         {
             model.Add(LinearExpr.Sum(chosen) <= k);
-            model.Maximize(LinearExpr.WeightedSum(met, cover.Needs.Select(need => (long)Math.Ceiling(need.Mbps / total * TotalWeight))));
+            model.Maximize(
+                LinearExpr.WeightedSum(met, cover.Needs.Select(need => (long)Math.Ceiling(need.Mbps / total * TotalWeight))));
         });
         return (Reached(cover, kinds) > Reached(cover, greedy) ? kinds : greedy, proven);
     }
@@ -38,7 +39,8 @@ internal static class CoverSolver
         return (Math.Min(kinds.Count, greedy.Count), proven);
     }
 
-    private static double Reached(CoverModel cover, HashSet<int> kinds) => cover.Needs.Where(need => need.IsMetBy(kinds)).Sum(need => need.Mbps);
+    private static double Reached(CoverModel cover, HashSet<int> kinds) =>
+        cover.Needs.Where(need => need.IsMetBy(kinds)).Sum(need => need.Mbps);
 
     /// <summary>Whether each need is met by one kind alone, as islands are by gateways on their own routers.</summary>
     private static bool NeedsAreApart(CoverModel cover) =>
@@ -47,7 +49,9 @@ internal static class CoverSolver
     private static HashSet<int> Greedy(CoverModel cover, int most)
     {
         var chosen = new HashSet<int>();
-        var open = cover.Needs.SelectMany(need => need.Clauses, (need, clause) => (Kinds: clause, Mbps: need.Mbps / need.Clauses.Length)).ToList();
+        var open = cover.Needs
+            .SelectMany(need => need.Clauses, (need, clause) => (Kinds: clause, Mbps: need.Mbps / need.Clauses.Length))
+            .ToList();
         var gains = new double[cover.Kinds.Length];
         while (chosen.Count < most && open.Count > 0)
         {
@@ -62,7 +66,8 @@ internal static class CoverSolver
         return chosen;
     }
 
-    private static (HashSet<int> Kinds, bool Proven) Solve(CoverModel cover, HashSet<int> start, Action<CpModel, BoolVar[], BoolVar[]> state)
+    private static (HashSet<int> Kinds, bool Proven) Solve(
+        CoverModel cover, HashSet<int> start, Action<CpModel, BoolVar[], BoolVar[]> state)
     {
         var model = new CpModel();
         var chosen = Array.ConvertAll(cover.Kinds, _ => model.NewBoolVar(""));
@@ -73,8 +78,8 @@ internal static class CoverSolver
         state(model, chosen, met);
         using var solver = new CpSolver { StringParameters = Parameters };
         var status = solver.Solve(model);
-        return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
-            ? ([.. Enumerable.Range(0, chosen.Length).Where(kind => solver.BooleanValue(chosen[kind]))], status == CpSolverStatus.Optimal)
-            : (start, false);
+        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)) return (start, false);
+        var kinds = Enumerable.Range(0, chosen.Length).Where(kind => solver.BooleanValue(chosen[kind]));
+        return ([.. kinds], status == CpSolverStatus.Optimal);
     }
 }

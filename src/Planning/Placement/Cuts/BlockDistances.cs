@@ -43,7 +43,10 @@ internal sealed class BlockDistances(PlacementProblem problem, Tariff tariff, bo
         }
     }
 
-    /// <summary>Finds the costs at the candidates from <paramref name="first"/> on. The given gateways count as one more, after the last.</summary>
+    /// <summary>
+    /// Finds the costs at the candidates from <paramref name="first"/> on. The given gateways count as one more, after the
+    /// last.
+    /// </summary>
     public void Find(int first)
     {
         Array.Fill(_costs, double.PositiveInfinity, 0, _nodes * Width);
@@ -52,7 +55,8 @@ internal sealed class BlockDistances(PlacementProblem problem, Tariff tariff, bo
         {
             if (first + lane == problem.Candidates.Length)
             {
-                foreach (var gateway in problem.Given) Offer(gateway, lane, _graph.Cost(tariff.MeterPrices, _graph.UplinkOf(gateway)));
+                foreach (var gateway in problem.Given)
+                    Offer(gateway, lane, _graph.Cost(tariff.MeterPrices, _graph.UplinkOf(gateway)));
                 continue;
             }
 
@@ -64,7 +68,8 @@ internal sealed class BlockDistances(PlacementProblem problem, Tariff tariff, bo
 
         // A router's own traffic goes by wire. Setting this last keeps other routes from slipping past its tolls.
         for (var lane = 0; lane < Width && first + lane < problem.Candidates.Length; lane++)
-            if (problem.Candidates[first + lane] is var node && node < _nodes) _costs[(node * Width) + lane] = tariff.UplinkPrices[first + lane];
+            if (problem.Candidates[first + lane] is var node && node < _nodes)
+                _costs[(node * Width) + lane] = tariff.UplinkPrices[first + lane];
     }
 
     private void Offer(int node, int lane, double cost)

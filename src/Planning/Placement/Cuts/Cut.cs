@@ -34,7 +34,9 @@ internal sealed unsafe class Cut
     /// <summary>The cost of the demands that cost the same everywhere, which the rows leave out.</summary>
     public required double FixedCost { get; init; }
 
-    /// <summary>Costs on the total can be negative. This is how far: Σ over demands of the size of their least cost below 0.</summary>
+    /// <summary>
+    /// Costs on the total can be negative. This is how far: Σ over demands of the size of their least cost below 0.
+    /// </summary>
     public required double Negative { get; init; }
 
     /// <summary>Candidates whose own neighbourhood rows are priced. The cut holds only for placements with all of them.</summary>

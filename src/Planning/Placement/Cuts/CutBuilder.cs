@@ -42,7 +42,10 @@ internal sealed unsafe class CutBuilder
         foreach (var distances in _directions) distances.Prepare();
 
         var felt = FeltAtSeed(seed, costs[0]);
-        var seedCost = _problem.Demands.Select((demand, i) => costs[i].At(felt[WayOf(demand)][demand.Node])).Where(double.IsFinite).Sum();
+        var seedCost = _problem.Demands
+            .Select((demand, i) => costs[i].At(felt[WayOf(demand)][demand.Node]))
+            .Where(double.IsFinite)
+            .Sum();
         var costWeight = !onShare ? 1 : seedCost > 0 ? seed.Prices.Sum(price => price.Price) / seedCost : 0;
         if (!onShare) _tariff.Kinds.UnionWith(_problem.Request.Constant > 1 ? [OwnPrice.Links] : [OwnPrice.Radios]);
         _lifting.Apply(seed.Placement, _tariff.Kinds, felt, costs, costWeight);
@@ -59,7 +62,9 @@ internal sealed unsafe class CutBuilder
 
     private DemandCost CostOf(Demand demand, double mostMbps, bool onShare)
     {
-        var must = onShare ? demand.Mbps : demand.Mbps * _problem.Request.Fairness.Floor.GetValueOrDefault() * (1 - (2 * Target.FloorTolerance));
+        var must = onShare
+            ? demand.Mbps
+            : demand.Mbps * _problem.Request.Fairness.Floor.GetValueOrDefault() * (1 - (2 * Target.FloorTolerance));
         return onShare ? new DemandCost(must, 0, 0) : new DemandCost(must, mostMbps - must, 1);
     }
 
@@ -97,7 +102,8 @@ internal sealed unsafe class CutBuilder
                 routes.Find(everywhere, prices);
                 foreach (var (candidate, node) in _problem.Candidates.Index())
                 {
-                    if (_tariff.Relays[node] || routes.Cost[node] >= _tariff.UplinkPrices[candidate] * (1 - (Outward / 10))) continue;
+                    if (_tariff.Relays[node] || routes.Cost[node] >= _tariff.UplinkPrices[candidate] * (1 - (Outward / 10)))
+                        continue;
                     (_tariff.UplinkPrices[candidate], lowered) = (routes.Cost[node], true);
                 }
             }
@@ -119,7 +125,8 @@ internal sealed unsafe class CutBuilder
                 var wired = CostOf(demands[i], demands[i].Mbps, onShare);
                 var cost = _problem.IsGivenGateway(demands[i].Node) ? wired : costs[i];
                 for (var lane = 0; lane < lanes; lane++) whole[first + lane][i] = Down(cost.At(there[lane]), most);
-                if (_problem.CandidateAt(demands[i].Node) - first is var own && own >= 0 && own < lanes) whole[first + own][i] = Down(wired.At(there[own]), most);
+                if (_problem.CandidateAt(demands[i].Node) - first is var own && own >= 0 && own < lanes)
+                    whole[first + own][i] = Down(wired.At(there[own]), most);
             }
         }
 
@@ -170,7 +177,9 @@ internal sealed unsafe class CutBuilder
         };
     }
 
-    /// <summary>A float that is below the cost by more than any rounding so far. Costs too small to matter become 0, not subnormal.</summary>
+    /// <summary>
+    /// A float that is below the cost by more than any rounding so far. Costs too small to matter become 0, not subnormal.
+    /// </summary>
     private static float Down(double cost, double most)
     {
         cost = cost < most ? cost : most;

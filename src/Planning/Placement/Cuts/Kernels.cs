@@ -34,7 +34,8 @@ internal static unsafe class Kernels
         for (var i = 0; i < length; i += Lanes)
         {
             var moved = Vector512.Load(values + i) + (Vector512.Load(direction + i) * by);
-            Vector512.MinNative(Vector512.MaxNative(moved, Vector512.Load(least + i)), Vector512.Load(most + i)).Store(values + i);
+            var raised = Vector512.MaxNative(moved, Vector512.Load(least + i));
+            Vector512.MinNative(raised, Vector512.Load(most + i)).Store(values + i);
         }
     }
 
@@ -60,7 +61,8 @@ internal static unsafe class Kernels
         for (var i = 0; i < length;)
         {
             var lanes = Vector512<float>.Zero;
-            for (var end = Math.Min(length, i + Block); i < end; i += Lanes) lanes += Vector512.MinNative(Vector512.Load(a + i), Vector512.Load(b + i));
+            for (var end = Math.Min(length, i + Block); i < end; i += Lanes)
+                lanes += Vector512.MinNative(Vector512.Load(a + i), Vector512.Load(b + i));
             sum += Across(lanes);
         }
 

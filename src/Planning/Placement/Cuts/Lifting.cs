@@ -18,13 +18,21 @@ internal sealed class Lifting(PlacementProblem problem, Tariff tariff, BlockDist
     /// <param name="felt">For each direction and node, its route's cost under the seed's placement.</param>
     /// <param name="costs">For each of the problem's demands.</param>
     /// <param name="costWeight">What a unit of cost is worth in budget.</param>
-    public void Apply(int[] placement, IReadOnlyCollection<OwnPrice> kinds, double[][] felt, DemandCost[] costs, double costWeight)
+    public void Apply(
+        int[] placement, IReadOnlyCollection<OwnPrice> kinds, double[][] felt, DemandCost[] costs, double costWeight)
     {
         if (kinds.Count == 0) return;
-        var options = kinds.Order().SelectMany(kind => OptionsOf(kind, costs[0])).Prepend(new Option(OwnPrice.Links, 0)).ToArray();
+        var options = kinds
+            .Order()
+            .SelectMany(kind => OptionsOf(kind, costs[0]))
+            .Prepend(new Option(OwnPrice.Links, 0))
+            .ToArray();
         for (var first = 0; first < problem.Candidates.Length; first += BlockDistances.Width)
         {
-            var closed = Enumerable.Range(first, Math.Min(BlockDistances.Width, problem.Candidates.Length - first)).Except(placement).ToArray();
+            var closed = Enumerable
+                .Range(first, Math.Min(BlockDistances.Width, problem.Candidates.Length - first))
+                .Except(placement)
+                .ToArray();
             var best = Array.ConvertAll(closed, _ => (Rise: double.PositiveInfinity, Option: options[0]));
             foreach (var option in options)
             {
@@ -42,7 +50,9 @@ internal sealed class Lifting(PlacementProblem problem, Tariff tariff, BlockDist
         }
     }
 
-    /// <summary>Under a floor, blocking only the traffic that pays its way is far cheaper than blocking what must travel too.</summary>
+    /// <summary>
+    /// Under a floor, blocking only the traffic that pays its way is far cheaper than blocking what must travel too.
+    /// </summary>
     private static IEnumerable<Option> OptionsOf(OwnPrice kind, DemandCost cost) => cost is { Must: > 0, Worth: > 0 }
         ? [new(kind, 1), .. Strengths.Select(strength => new Option(kind, strength, cost.Worth))]
         : Strengths.Select(strength => new Option(kind, strength));

@@ -31,7 +31,9 @@ internal sealed class Tariff
     /// <summary>For each candidate, the budget that its own prices bring, its uplink's aside.</summary>
     public double[] Pay { get; }
 
-    /// <summary>For each node, whether routes may pass through it. A site needs to relay only where its uplink is priced.</summary>
+    /// <summary>
+    /// For each node, whether routes may pass through it. A site needs to relay only where its uplink is priced.
+    /// </summary>
     public bool[] Relays { get; }
 
     public double Budget { get; private set; }
@@ -52,7 +54,8 @@ internal sealed class Tariff
 
     public void Set(CutSeed seed)
     {
-        foreach (var prices in (ReadOnlySpan<double[]>)[MeterPrices, _tolls[0], _tolls[1], UplinkPrices, Pay]) Array.Clear(prices);
+        foreach (var prices in (ReadOnlySpan<double[]>)[MeterPrices, _tolls[0], _tolls[1], UplinkPrices, Pay])
+            Array.Clear(prices);
         Array.Fill(Relays, false);
         Array.Fill(Relays, true, 0, _graph.FirstOptional);
         Required.Clear();
@@ -62,7 +65,8 @@ internal sealed class Tariff
         var terms = new List<Term>();
         foreach (var price in seed.Prices.OrderByDescending(price => IsUplink(price.Row)))
         {
-            if (_problem.Rows.ConditionOf(price.Row) is var site and not Arc.None && !Required.Contains(owners[site])) Required.Add(owners[site]);
+            if (_problem.Rows.ConditionOf(price.Row) is var site and not Arc.None && !Required.Contains(owners[site]))
+                Required.Add(owners[site]);
             if (OwnerOf(price.Row, owners) is { } owner) Charge(owner, price, terms);
             else Share(price, terms);
         }
@@ -78,7 +82,8 @@ internal sealed class Tariff
         }
         else if (UplinkPrices[candidate] > 0)
         {
-            // Traffic passes through a gateway whose uplink is full, and must pay too. A router's rows then stay when it is not chosen.
+            // Traffic passes through a gateway whose uplink is full, and must pay too. A router's rows then stay when it is
+            // not chosen.
             _problem.Rows.Spread(price, MeterPrices, terms);
             if (node < _graph.FirstOptional) Budget += price.Price;
             else Pay[candidate] += price.Price;
@@ -86,7 +91,8 @@ internal sealed class Tariff
         else
         {
             _problem.Rows.Terms(price.Row, terms);
-            foreach (var (arc, weight) in terms) Tolls(_graph.Arcs[arc].To == node)[arc] += price.Price * weight * _graph.Arcs[arc].TimePerMbps;
+            foreach (var (arc, weight) in terms)
+                Tolls(_graph.Arcs[arc].To == node)[arc] += price.Price * weight * _graph.Arcs[arc].TimePerMbps;
             Pay[candidate] += price.Price;
         }
     }
@@ -102,7 +108,9 @@ internal sealed class Tariff
     private int? OwnerOf(Row row, Dictionary<int, int> owners)
     {
         if (row.Kind == RowKind.Neighbourhood) return null;
-        var (first, second) = row.Kind == RowKind.Radios ? (row.Index, row.Index) : (_graph.Arcs[row.Index].To, _graph.Arcs[row.Index].From);
+        var (first, second) = row.Kind == RowKind.Radios
+            ? (row.Index, row.Index)
+            : (_graph.Arcs[row.Index].To, _graph.Arcs[row.Index].From);
         return owners.TryGetValue(first, out var owner) || owners.TryGetValue(second, out owner) ? owner : null;
     }
 }

@@ -25,6 +25,7 @@ internal sealed class CutArchive
     {
         var from = _sentUpTo.GetValueOrDefault(lane);
         _sentUpTo[lane] = _count;
-        return [.. _cuts.Where(entry => entry.Number >= from && entry.Lane != lane).Select(entry => entry.Cut).TakeLast(MostPerOrder)];
+        var unsent = _cuts.Where(entry => entry.Number >= from && entry.Lane != lane);
+        return [.. unsent.Select(entry => entry.Cut).TakeLast(MostPerOrder)];
     }
 }

@@ -13,8 +13,10 @@ internal sealed class SearchHistory
 
     public void Add(SearchMoment moment)
     {
-        if (moment.Value is null || (_moments is [.., var last] && (last.Value, last.Bound) == (moment.Value, moment.Bound))) return;
-        if (_moments.Count == Most) _moments = [.. _moments.Where((kept, i) => i % 2 == 0 || kept.Value != _moments[i - 1].Value).TakeLast(Most * 3 / 4)];
+        if (moment.Value is null || (_moments is [.., var last] && (last.Value, last.Bound) == (moment.Value, moment.Bound)))
+            return;
+        if (_moments.Count == Most)
+            _moments = [.. _moments.Where((kept, i) => i % 2 == 0 || kept.Value != _moments[i - 1].Value).TakeLast(Most * 3 / 4)];
         _moments.Add(moment);
     }
 

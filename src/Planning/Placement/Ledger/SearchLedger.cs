@@ -42,7 +42,9 @@ internal sealed class SearchLedger
 
     private IEnumerable<Shard> ShardsInFlight => _inFlight.SelectMany(slice => slice.Shards);
 
-    /// <summary>The score that a placement must exceed to matter. Only the tree leaves out any that beat the best by less.</summary>
+    /// <summary>
+    /// The score that a placement must exceed to matter. Only the tree leaves out any that beat the best by less.
+    /// </summary>
     private double Goal => _best is not { MeetsFloor: true } ? double.NegativeInfinity
         : _problem.ScoresAll ? _best.Value : Target.Above(_best, _problem.Request).Value;
 
@@ -128,7 +130,9 @@ internal sealed class SearchLedger
         if (!best.MeetsFloor) throw Shortfall.BelowFloor(_problem.Request, best.Value, IsFinished);
         return new SearchOutcome(best.Placement, Summary(seconds))
         {
-            Warnings = _problem.CoverIsProven ? [] : ["Other gateways might reach more demand: the choice of routers to serve is not proven."],
+            Warnings = _problem.CoverIsProven
+                ? []
+                : ["Other gateways might reach more demand: the choice of routers to serve is not proven."],
         };
     }
 

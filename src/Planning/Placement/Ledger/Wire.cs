@@ -3,7 +3,9 @@ using Meshgate.Planning.Throughput;
 
 namespace Meshgate.Planning.Placement;
 
-/// <summary>The bytes of slices and of saved searches. Saved searches outlive a release, so a change needs a new version.</summary>
+/// <summary>
+/// The bytes of slices and of saved searches. Saved searches outlive a release, so a change needs a new version.
+/// </summary>
 internal static class Wire
 {
     private const byte Version = 1;
@@ -36,7 +38,8 @@ internal static class Wire
     {
         using var reader = Open(bytes);
         return new SliceWork(
-            (SliceKind)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(), ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard));
+            (SliceKind)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(),
+            ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard));
     }
 
     public static byte[] Pack(SliceResult result) => Pack(writer =>
@@ -53,7 +56,8 @@ internal static class Wire
     {
         using var reader = Open(bytes);
         return new SliceResult(
-            ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard), reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt32());
+            ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard),
+            reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt32());
     }
 
     public static void WriteAll<T>(BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)

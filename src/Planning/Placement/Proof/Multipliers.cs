@@ -8,7 +8,9 @@ internal sealed unsafe class Multipliers(Cut cut, int k)
     /// <summary>For each depth, a hash of the node whose levels are there. A collision only makes for a poorer start.</summary>
     private readonly long[] _owners = new long[k];
 
-    /// <summary>Copies out the levels of the node itself or its nearest ancestor, or else those where the cut was found.</summary>
+    /// <summary>
+    /// Copies out the levels of the node itself or its nearest ancestor, or else those where the cut was found.
+    /// </summary>
     /// <returns>The row in which to keep the node's own.</returns>
     public float* Inherit(ReadOnlySpan<int> chosen, float* levels)
     {

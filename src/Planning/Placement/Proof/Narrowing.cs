@@ -5,7 +5,9 @@ namespace Meshgate.Planning.Placement;
 /// <summary>Holds a node of the tree against the pool's cuts. One thread at a time.</summary>
 internal sealed unsafe class Narrowing
 {
-    /// <summary>Above the leaves, the few cuts that pruned lately do nearly all the pruning, and the others only cost time.</summary>
+    /// <summary>
+    /// Above the leaves, the few cuts that pruned lately do nearly all the pruning, and the others only cost time.
+    /// </summary>
     private const int InnerCuts = 8;
 
     /// <summary>A node starts from its parent's Lagrangian levels, so it needs fewer steps than the root.</summary>
@@ -25,7 +27,9 @@ internal sealed unsafe class Narrowing
         _levels = new FloatRows(1, problem.Demands.Length);
     }
 
-    /// <summary>Drops the open candidates that cannot help beat the target, and puts first those of which one must be chosen.</summary>
+    /// <summary>
+    /// Drops the open candidates that cannot help beat the target, and puts first those of which one must be chosen.
+    /// </summary>
     /// <param name="bound">Lowered to what the cuts prove for the node, though never below the target.</param>
     /// <returns>How many come first; 0 when the node cannot beat the target.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

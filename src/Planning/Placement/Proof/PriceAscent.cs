@@ -45,7 +45,9 @@ internal sealed class PriceAscent(PlacementProblem problem, CutPool pool, Effort
         return pool.Add(new CutSeed(Objective.Share, start, [.. sums.Select(sum => new RowPrice(sum.Key, sum.Value / whole))]));
     }
 
-    /// <summary>Prices that sum to 1. Neighbourhood rows at one receiver say much the same, so only the most pressed gets one.</summary>
+    /// <summary>
+    /// Prices that sum to 1. Neighbourhood rows at one receiver say much the same, so only the most pressed gets one.
+    /// </summary>
     private RowPrice[] Prices()
     {
         var (dearest, most) = (new Dictionary<Row, RowPrice>(), _pressure.Values.Max());
@@ -67,13 +69,16 @@ internal sealed class PriceAscent(PlacementProblem problem, CutPool pool, Effort
         for (var tries = Shakes; tries > 0; tries--)
         {
             var shaken = Median.Shaken(best, 2, problem.Candidates.Length, random);
-            if (Median.Descend(cut, shaken, problem.Candidates.Length, effort) is var cost && cost < least) (best, least) = (shaken, cost);
+            if (Median.Descend(cut, shaken, problem.Candidates.Length, effort) is var cost && cost < least)
+                (best, least) = (shaken, cost);
         }
 
         return best;
     }
 
-    /// <summary>Sends all demand along its cheapest routes, and presses each row by its load over the priced rows' mean load.</summary>
+    /// <summary>
+    /// Sends all demand along its cheapest routes, and presses each row by its load over the priced rows' mean load.
+    /// </summary>
     private void Press(RowPrice[] prices, int[] placement, double pace)
     {
         var graph = problem.Graph;

@@ -68,7 +68,8 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
                 least = Vector512.MinNative(least, there);
             }
 
-            slope = Vector512.AndNot(slope, Vector512.GreaterThanOrEqual(level, most) & Vector512.GreaterThan(slope, Vector512<float>.Zero));
+            slope = Vector512.AndNot(
+                slope, Vector512.GreaterThanOrEqual(level, most) & Vector512.GreaterThan(slope, Vector512<float>.Zero));
             var weighted = slope * (Vector512.Abs(level) + Vector512.Create(leastWeight));
             weighted.Store(direction + i);
             (cost, norm) = (cost + least, norm + (slope * weighted));

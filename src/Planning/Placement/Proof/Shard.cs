@@ -1,6 +1,8 @@
 namespace Meshgate.Planning.Placement;
 
-/// <summary>A node of the tree: the placements that have all of <paramref name="Chosen"/> and the rest from <paramref name="Open"/>.</summary>
+/// <summary>
+/// A node of the tree: the placements that have all of <paramref name="Chosen"/> and the rest from <paramref name="Open"/>.
+/// </summary>
 /// <param name="Bound">A proven limit on their scores; infinite when none is known.</param>
 internal sealed record Shard(int[] Chosen, int[] Open, double Bound)
 {

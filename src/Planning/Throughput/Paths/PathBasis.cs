@@ -57,7 +57,9 @@ internal sealed class PathBasis(FlowGraph graph, WatchedRows watched)
         Work = 0;
     }
 
-    /// <summary>Makes the limit a variable. Call it when just the fullest row is watched, and the limit will start at its load.</summary>
+    /// <summary>
+    /// Makes the limit a variable. Call it when just the fullest row is watched, and the limit will start at its load.
+    /// </summary>
     public void FreeLimit(double load)
     {
         var limit = NewColumn(null, []);
@@ -87,7 +89,9 @@ internal sealed class PathBasis(FlowGraph graph, WatchedRows watched)
         foreach (var column in _columns)
         {
             Dense.Fit(ref column.Loads, slot);
-            column.Loads[slot] = column.Parcel is { } parcel ? graph.Cost(zeros, column.Path) - graph.Cost(zeros, parcel.Key) : -1;
+            column.Loads[slot] = column.Parcel is { } parcel
+                ? graph.Cost(zeros, column.Path) - graph.Cost(zeros, parcel.Key)
+                : -1;
         }
 
         watched.Wipe(slot, zeros);
@@ -164,7 +168,9 @@ internal sealed class PathBasis(FlowGraph graph, WatchedRows watched)
         Settle();
     }
 
-    /// <summary>Goes as far as it can along the direction in which each basic column falls at its <see cref="_solved"/> rate.</summary>
+    /// <summary>
+    /// Goes as far as it can along the direction in which each basic column falls at its <see cref="_solved"/> rate.
+    /// </summary>
     private (Blocker Leaving, double Step) Advance()
     {
         var drift = _drift.AsSpan(0, watched.Count);
@@ -194,11 +200,13 @@ internal sealed class PathBasis(FlowGraph graph, WatchedRows watched)
     private void Offer(ref RatioTest test, ReadOnlySpan<double> drift)
     {
         for (var j = 0; j < _columns.Count; j++)
-            if (_solved[j] > test.LeastRate && _columns[j].Parcel is not null) test.Offer(_columns[j].Mbps, _solved[j], new Blocker(j, -1, null));
+            if (_solved[j] > test.LeastRate && _columns[j].Parcel is not null)
+                test.Offer(_columns[j].Mbps, _solved[j], new Blocker(j, -1, null));
         foreach (var parcel in _moved)
             if (-parcel.KeyRate > test.LeastRate) test.Offer(parcel.OnKey, -parcel.KeyRate, new Blocker(-1, -1, parcel));
         for (var slot = 0; slot < drift.Length; slot++)
-            if (drift[slot] > test.LeastRate && _states[slot] == RowState.Slack) test.Offer(-_excess[slot], drift[slot], new Blocker(-1, slot, null));
+            if (drift[slot] > test.LeastRate && _states[slot] == RowState.Slack)
+                test.Offer(-_excess[slot], drift[slot], new Blocker(-1, slot, null));
         foreach (var slot in _overfilled)
             if (-drift[slot] > test.LeastRate) test.Offer(_excess[slot], -drift[slot], new Blocker(-1, slot, null));
     }
@@ -296,7 +304,8 @@ internal sealed class PathBasis(FlowGraph graph, WatchedRows watched)
         {
             room = room > 0 ? room : 0;
             if (!_choosing && room + Leeway < _longest * rate) _longest = (room + Leeway) / rate;
-            else if (_choosing && rate > _fastest && room <= _longest * rate) (_fastest, _result) = (rate, (blocker, room / rate));
+            else if (_choosing && rate > _fastest && room <= _longest * rate)
+                (_fastest, _result) = (rate, (blocker, room / rate));
         }
     }
 }

@@ -55,7 +55,9 @@ internal sealed class PathSimplex
     /// <summary>How many solves OR-Tools had to take over.</summary>
     public int Fallbacks { get; private set; }
 
-    /// <summary>The load of the fullest row in the last answer's meters, which for the share are those of the whole demand.</summary>
+    /// <summary>
+    /// The load of the fullest row in the last answer's meters, which for the share are those of the whole demand.
+    /// </summary>
     public double Fullest { get; private set; }
 
     private bool IsShare => _scenario.Floor is null;
@@ -105,8 +107,10 @@ internal sealed class PathSimplex
         var parcels = new List<Parcel>();
         foreach (var demand in _scenario.Demands)
         {
-            if (floor > 0) parcels.Add(new Parcel(demand, floor * demand.Mbps, isOptional: false, RouteOf(demand).PathFrom(demand.Node)));
-            if (!IsShare && _scenario.MostFor(demand) - (floor * demand.Mbps) is > 0 and var more) parcels.Add(new Parcel(demand, more, isOptional: true, []));
+            if (floor > 0)
+                parcels.Add(new Parcel(demand, floor * demand.Mbps, isOptional: false, RouteOf(demand).PathFrom(demand.Node)));
+            if (!IsShare && _scenario.MostFor(demand) - (floor * demand.Mbps) is > 0 and var more)
+                parcels.Add(new Parcel(demand, more, isOptional: true, []));
         }
 
         _parcels = [.. parcels];
@@ -233,17 +237,21 @@ internal sealed class PathSimplex
             var saving = CostOf(parcel.Key) - Cheapest(parcel);
             if (saving <= 2 * _leastSaving) continue;
             var routes = RouteOf(parcel.Demand);
-            _offers.Add((parcel, parcel.IsOptional && routes.Cost[parcel.Demand.Node] >= 1 ? [] : routes.PathFrom(parcel.Demand.Node)));
+            _offers.Add(
+                (parcel, parcel.IsOptional && routes.Cost[parcel.Demand.Node] >= 1 ? [] : routes.PathFrom(parcel.Demand.Node)));
             savings.Add(saving);
         }
 
         CollectionsMarshal.AsSpan(savings).Sort(CollectionsMarshal.AsSpan(_offers));
         return IsShare ? budget / cost : budget + _parcels.Sum(parcel => parcel.Mbps * (1 - Cheapest(parcel)));
 
-        double Cheapest(Parcel parcel) => Math.Min(RouteOf(parcel.Demand).Cost[parcel.Demand.Node], parcel.IsOptional ? 1 : double.PositiveInfinity);
+        double Cheapest(Parcel parcel) =>
+            Math.Min(RouteOf(parcel.Demand).Cost[parcel.Demand.Node], parcel.IsOptional ? 1 : double.PositiveInfinity);
     }
 
-    /// <summary>Watches the fullest of the overfilled rows. Rows at one node say much the same, so it takes one for each.</summary>
+    /// <summary>
+    /// Watches the fullest of the overfilled rows. Rows at one node say much the same, so it takes one for each.
+    /// </summary>
     private bool WatchOverfilled(List<RowLoad> loads)
     {
         var overfilled = loads.FindAll(load => load.Load > _basis.Limit * (1 + Overfill) && !_watched.Contains(load.Row));
@@ -253,7 +261,8 @@ internal sealed class PathSimplex
         var places = new HashSet<(RowKind, int)>();
         foreach (var load in overfilled)
         {
-            if (places.Add((load.Row.Kind, load.Row.Kind == RowKind.Neighbourhood ? _graph.Arcs[load.Row.Index].To : load.Row.Index))) Watch(load);
+            var place = load.Row.Kind == RowKind.Neighbourhood ? _graph.Arcs[load.Row.Index].To : load.Row.Index;
+            if (places.Add((load.Row.Kind, place))) Watch(load);
             if (places.Count > 4 + (_scenario.Nodes.Length / NodesPerNewRow)) break;
         }
 
@@ -274,7 +283,9 @@ internal sealed class PathSimplex
 
     private double Served() => Traffic().Sum(part => part.Path.Length > 0 ? part.Mbps : 0);
 
-    /// <summary>Every path with its traffic. A key carries what the side paths leave, so each parcel adds up whatever the pivots did.</summary>
+    /// <summary>
+    /// Every path with its traffic. A key carries what the side paths leave, so each parcel adds up whatever the pivots did.
+    /// </summary>
     private IEnumerable<(int[] Path, double Mbps)> Traffic()
     {
         foreach (var parcel in _parcels) parcel.OnKey = parcel.Mbps;
