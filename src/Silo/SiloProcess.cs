@@ -58,6 +58,7 @@ internal static class SiloProcess
 
                 // Orleans reports each call to a lost silo with a stack trace; our own line says it once.
                 ["Logging:LogLevel:Orleans"] = "Critical",
+                ["Logging:LogLevel:Polly"] = "Critical",
                 ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
             })
             .AddEnvironmentVariables();

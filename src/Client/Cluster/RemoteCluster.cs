@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using System.Runtime;
 using Meshgate.Grains.Interfaces;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -10,20 +12,16 @@ namespace Meshgate.Client.Cluster;
 internal sealed class RemoteCluster(RedisAddress redis, MutualTls? tls)
 {
     /// <summary>With Redis's own timeout and the program's start, an unreachable cluster is reported within 15 s.</summary>
-    private static readonly TimeSpan SiloTimeout = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan SiloTimeout = TimeSpan.FromSeconds(6);
 
     /// <exception cref="ClusterException">Redis or the silos cannot be reached.</exception>
     public async Task<PlannerConnection> ConnectAsync()
     {
         var members = await PlannerErrors.TranslateAsync(redis.ConnectAsync);
         var host = QuietHost.Build(builder => builder.WithTelemetry().UseOrleansClient(client => Configure(client, members)));
-        using var timeout = new CancellationTokenSource();
         try
         {
-            // The clock starts once the client is set up, which takes a slow machine seconds and is no fault of the silos.
-            var started = host.StartAsync(timeout.Token);
-            timeout.CancelAfter(SiloTimeout);
-            await started.WaitAsync(timeout.Token);
+            await StartAsync(host);
             return new PlannerConnection(host, isRemote: true, members);
         }
         catch (Exception error) when (error is OperationCanceledException or RedisException || Retry.IsTransient(error))
@@ -36,6 +34,17 @@ internal sealed class RemoteCluster(RedisAddress redis, MutualTls? tls)
                     : "it uses TLS with the authority that signed your certificate."),
                 error);
         }
+    }
+
+    /// <summary>Time spent compiling does not count: on a busy machine it is many seconds, and no silo's fault.</summary>
+    private static async Task StartAsync(IHost host)
+    {
+        using var giveUp = new CancellationTokenSource();
+        var (clock, compiledBefore) = (Stopwatch.StartNew(), JitInfo.GetCompilationTime());
+        var started = host.StartAsync(giveUp.Token);
+        while (!giveUp.IsCancellationRequested && !await started.EndsWithinAsync(Retry.Pause))
+            if (clock.Elapsed - (JitInfo.GetCompilationTime() - compiledBefore) > SiloTimeout) await giveUp.CancelAsync();
+        await started.WaitAsync(giveUp.Token);
     }
 
     private void Configure(IClientBuilder client, IConnectionMultiplexer members)
