@@ -27,6 +27,19 @@ public sealed class JobBoardTests
     }
 
     [Fact]
+    public async Task Submit_TooLargeOrUnreadable_IsRefusedAndNotListed()
+    {
+        await using var silo = await TestSilo.StartAsync();
+
+        Assert.Contains("limit is 64 MiB", await RefusalAsync(new byte[PlanningOptions.MostJobBytes + 1]));
+        Assert.Contains("$.network", await RefusalAsync("""{"network": 7}"""u8.ToArray()));
+        Assert.Empty(await silo.Planner.ListAsync());
+
+        async Task<string> RefusalAsync(byte[] json) => (await Assert.ThrowsAsync<JobException>(
+            () => silo.Grains.Board().SubmitAsync("job", new Packed { Json = json }, traceParent: null))).Message;
+    }
+
+    [Fact]
     public async Task Queue_Full_RefusesAndThenRunsInTurn()
     {
         await using var silo = await TestSilo.StartAsync(new PlanningOptions { Workers = 1, MostRunning = 1, MostQueued = 3 });

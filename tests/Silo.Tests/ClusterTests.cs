@@ -50,7 +50,8 @@ public sealed partial class ClusterTests(WatchedCluster shared) : IDisposable
     public async Task Commands_DetachStatusJobsCancelResult_KeepTheBestPlan()
     {
         var submitted = await JsonAsync(
-            "plan", Network, "-k", 4, "--grid", "30x30", "--method", "exhaustive", "--time-limit", 9999, "--detach");
+            "plan", Network, "-k", 4, "--grid", "30x30", "--method", "exhaustive", "--scheduler", "greedy",
+            "--time-limit", "none", "--detach");
         var job = (string)submitted["job"]!;
         var running = await Wait.UntilAsync(() => JsonAsync("status", job), status => status["search"]?["value"] is not null);
         var listed = (await JsonAsync("jobs"))["jobs"]!.AsArray().Single(status => (string?)status!["job"] == job)!;
@@ -108,15 +109,13 @@ public sealed partial class ClusterTests(WatchedCluster shared) : IDisposable
     }
 
     [Fact]
-    public async Task Submit_FaultyImpossibleOrTooLarge_IsRefusedByTheSilo()
+    public async Task Submit_FaultyOrImpossible_IsRefusedByTheSilo()
     {
         var planner = await _cluster.PlannerAsync();
         var job = SampleJobs.Quick();
         var negative = job with { Network = job.Network with { Defaults = new RouterDefaults { UploadMbps = -1 } } };
-        var huge = job with { Warnings = [new string('x', 65 << 20)] };
 
         Assert.Contains("-1", (await Assert.ThrowsAsync<InputException>(() => planner.SubmitAsync(negative))).Message);
-        Assert.Contains("limit is 64 MiB", (await Assert.ThrowsAsync<InputException>(() => planner.SubmitAsync(huge))).Message);
         await Assert.ThrowsAsync<InfeasibleException>(
             () => planner.PlanAsync(job.With(request => request with { Fairness = new(1) }), null, CancellationToken.None));
     }

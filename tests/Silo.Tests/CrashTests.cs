@@ -13,10 +13,9 @@ public sealed class CrashTests(CrashTests.SharedCluster shared) : IClassFixture<
 
     private readonly TestCluster _cluster = shared.Cluster;
 
-    private static IEnumerable<PlanJob> LongerAndLonger =>
-        Enumerable.Range(5, 12).Select(side => SampleJobs.Exhaustive(side, side));
+    private static IEnumerable<PlanJob> LongerAndLonger => Enumerable.Range(4, 12).Select(side => SampleJobs.Exhaustive(side, 5));
 
-    private static IEnumerable<PlanJob> LargerAndLargerTrees => Enumerable.Range(12, 20).Select(side => new PlanJob(
+    private static IEnumerable<PlanJob> LargerAndLargerTrees => ((int[])[20, 28, 40, 56, 80]).Select(side => new PlanJob(
         Repository.Network("random-100"),
         SampleJobs.Quick().Request with { Gateways = 6, Grid = new GridSize(side, side), Gap = 1e-4 }));
 
@@ -44,9 +43,10 @@ public sealed class CrashTests(CrashTests.SharedCluster shared) : IClassFixture<
     {
         foreach (var silo in _cluster.Silos) silo.Process.Kill();
         struck();
+        var checkpoint = await _cluster.Redis.StoredStatusAsync(job);
         await _cluster.GrowAsync(2);
-        await UntilOverAsync(job);
-        Assert.DoesNotContain(_cluster.Silos, silo => silo.Process.Output.Contains($"Job {job} is coordinated here, from 0.0 s"));
+        var end = await UntilOverAsync(job);
+        Assert.Equal(checkpoint.Search!.History[0], end.Search!.History[0]);
     });
 
     [Fact]
@@ -114,9 +114,10 @@ public sealed class CrashTests(CrashTests.SharedCluster shared) : IClassFixture<
             var planner = await _cluster.PlannerAsync();
             var lpsBefore = await LpSolvesAsync();
             var id = await planner.SubmitAsync(job);
-            var (status, _) = await Wait.UntilAsync(
-                async () => (Status: await _cluster.Redis.StoredStatusAsync(id), Lps: await LpSolvesAsync()),
-                now => now.Status.IsOver || (now.Status is { Seconds: > 0.5, Search.Value: not null } && now.Lps.Zip(lpsBefore).All(lps => lps.First > lps.Second)));
+            await Wait.UntilAsync(() => _cluster.Redis.StoredStatusAsync(id), now => now.IsOver || now.Search?.Value is not null);
+            var (_, status) = await Wait.UntilAsync(
+                async () => (Lps: await LpSolvesAsync(), Status: await _cluster.Redis.StoredStatusAsync(id)),
+                now => now.Status.IsOver || now.Lps.Zip(lpsBefore).All(lps => lps.First > lps.Second));
             if (status.Phase != JobPhase.Searching) continue;
 
             var struck = DateTimeOffset.MaxValue;

@@ -25,7 +25,11 @@ public sealed class SecurityTests
         cluster.Environment["Logging__LogLevel__Orleans"] = "Information";
         await cluster.GrowAsync(2, "--tls-cert", $"{ours}/silo.crt", "--tls-key", $"{ours}/silo.key");
 
-        object[] plan = ["plan", Repository.NetworkPath("random-30"), "-k", 2, "--grid", "4x4", "--method", "exhaustive"];
+        object[] plan =
+        [
+            "plan", Repository.NetworkPath("random-30"), "-k", 2, "--grid", "4x4", "--method", "exhaustive",
+            "--scheduler", "greedy",
+        ];
         object[] certificate = ["--tls-cert", $"{ours}/client.crt", "--tls-key", $"{ours}/client.key"];
         using var member = await Programs.Start(Programs.Client, [.. plan, .. certificate], cluster.Environment).EndAsync();
         member.AssertExit(0);
@@ -45,21 +49,19 @@ public sealed class SecurityTests
     public async Task Client_ClusterUnreachable_ExitsWith4InTimeAndShowsNoPassword()
     {
         await using var cluster = new TestCluster();
-        await AssertUnreachableAsync(cluster.Redis.Address, "Cannot reach Redis at " + cluster.Redis.Address);
+        await AssertUnreachableAsync("wrong-horse", "Cannot reach Redis at " + cluster.Redis.Address);
         await cluster.Redis.StartAsync();
-        await AssertUnreachableAsync(cluster.Redis.Address, "password");
+        await AssertUnreachableAsync("wrong-horse", "password");
+        await AssertUnreachableAsync(TestRedis.Password, "no silo");
 
-        var clock = Stopwatch.StartNew();
-        Assert.Contains("no silo", (await Assert.ThrowsAsync<ClusterException>(() => cluster.ConnectAsync())).Message);
-        Assert.InRange(clock.Elapsed.TotalSeconds, 0, 15);
-
-        static async Task AssertUnreachableAsync(string address, string message)
+        async Task AssertUnreachableAsync(string password, string message)
         {
             var clock = Stopwatch.StartNew();
-            using var run = await Programs.RunAsync(Programs.Client, "jobs", "--cluster", address + ",password=wrong-horse");
+            var address = $"{cluster.Redis.Address},password={password}";
+            using var run = await Programs.RunAsync(Programs.Client, "jobs", "--cluster", address);
             run.AssertExit(4);
             Assert.Contains(message, run.Errors);
-            Assert.DoesNotContain("wrong-horse", run.ToString());
+            Assert.DoesNotContain(password, run.ToString());
             Assert.InRange(clock.Elapsed.TotalSeconds, 0, 15);
         }
     }

@@ -48,7 +48,7 @@ public sealed class TelemetryTests(WatchedCluster shared) : IDisposable
             $"scrape_configs: [{{job_name: meshgate, scrape_interval: 2s, static_configs: [{{targets: [{targets}]}}]}}]");
         using var prometheus = new Child(
             "prometheus",
-            [$"--config.file={settings}", $"--web.listen-address=127.0.0.1:{port}", $"--storage.tsdb.path={_cluster.Folder}/tsdb"]);
+            [$"--config.file={settings}", $"--web.listen-address=127.0.0.1:{port}", $"--storage.tsdb.path={settings}.data"]);
         var dashboard = JsonNode.Parse(
             File.ReadAllText(Path.Combine(Repository.Root, "deploy/grafana/dashboards/meshgate.json")))!;
         var queries = dashboard["panels"]!.AsArray()

@@ -1,0 +1,63 @@
+using System.Text.Json;
+using Meshgate.Grains.Interfaces;
+using Meshgate.Model;
+using Meshgate.Support;
+using StackExchange.Redis;
+
+namespace Meshgate.Silo.Tests;
+
+/// <summary>
+/// A fixture holds the Redis hashes that one release's silos wrote. It is never edited or removed: a release that changes a
+/// stored format adds one. Only the answers are pinned, so the search may take any path from the checkpoints.
+/// </summary>
+public sealed class StoredJobTests
+{
+    /// <summary>The scores come from an independent implementation of the model.</summary>
+    private static readonly (string Job, string StoredAs, SearchStatus Status, double Score)[] Release01 =
+    [
+        ("57f607189ad7", "queued", SearchStatus.Given, 0.03602402),
+        ("6a31531d10b8", "an exhaustive search, short of the best", SearchStatus.Optimal, 0.02213115),
+        ("d52ed8409d67", "a search for the share, short of the best", SearchStatus.Optimal, 0.0181629),
+        ("ae9e9293f423", "a search for the total, deep in its tree", SearchStatus.Optimal, 108.665),
+        ("c5e6844df5b5", "being scheduled", SearchStatus.Optimal, 0.01616766),
+        ("d5872dc414a4", "done", SearchStatus.Given, 81),
+    ];
+
+    [Fact]
+    public async Task Jobs_StoredByRelease01_ResumeWithNoClientAndGiveTheRightAnswers()
+    {
+        await using var cluster = new TestCluster();
+        await cluster.Redis.StartAsync();
+        await LoadAsync(cluster.Redis.Data, "redis-0.1.json");
+        var before = await Task.WhenAll(Release01.Select(job => cluster.Redis.StoredStatusAsync(job.Job)));
+
+        await cluster.GrowAsync(1, "--keep-finished", "3650d");
+
+        foreach (var job in Release01) await Wait.UntilAsync(() => cluster.Redis.StoredStatusAsync(job.Job), now => now.IsOver);
+        var planner = await cluster.PlannerAsync();
+        foreach (var (job, stored) in Release01.Zip(before))
+        {
+            TestContext.Current.TestOutputHelper?.WriteLine($"Job {job.Job}, stored as {job.StoredAs}.");
+            var plan = await planner.WaitAsync(job.Job, null, CancellationToken.None);
+            Assert.Equal(job.Status, plan.Search.Status);
+            Assert.Equal(job.Score, plan.Search.Value!.Value, tolerance: job.Score * plan.Request.Gap);
+            Assert.Empty(PlanChecker.Check(plan));
+
+            // A search that began afresh would have a history of its own.
+            if (stored.Search is { } search) Assert.Equal(search.History[0], plan.Search.History[0]);
+        }
+
+        var failed = Assert.Single(await planner.ListAsync(), job => job.State != JobState.Done);
+        Assert.Equal((JobState.Failed, JobFault.Infeasible), (failed.State, failed.Fault));
+    }
+
+    private static async Task LoadAsync(IDatabase redis, string fixture)
+    {
+        var path = Path.Combine(Repository.Root, "tests", "Silo.Tests", "Fixtures", fixture);
+        using var keys = JsonDocument.Parse(await File.ReadAllBytesAsync(path));
+        foreach (var key in keys.RootElement.EnumerateObject())
+            await redis.HashSetAsync(key.Name, [.. key.Value.EnumerateObject().Select(Field)]);
+
+        static HashEntry Field(JsonProperty field) => new(field.Name, field.Value.ToString());
+    }
+}
