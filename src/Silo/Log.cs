@@ -17,7 +17,7 @@ internal static partial class Log
     [LoggerMessage(LogLevel.Information, "The silo has left the cluster.")]
     public static partial void Left(this ILogger log);
 
-    [LoggerMessage(LogLevel.Warning, "The silo is out of the cluster, and joins again. {Reason}")]
+    [LoggerMessage(LogLevel.Warning, "The silo is out of the cluster, and restarts to join again. {Reason}")]
     public static partial void JoiningAgain(this ILogger log, string reason);
 
     [LoggerMessage(LogLevel.Warning, "{Change}")]

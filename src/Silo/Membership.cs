@@ -1,14 +1,22 @@
 using Meshgate.Grains.Interfaces;
 using Meshgate.Grains.Workers;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
 
 namespace Meshgate.Silo;
 
-/// <summary>
-/// Keeps a silo in the cluster. One that its peers gave up on, after a pause or a broken network, joins afresh.
-/// </summary>
+internal enum SiloEnd
+{
+    /// <summary>It was told to stop.</summary>
+    Left,
+
+    /// <summary>It could not join, its peers gave up on it, or Redis forgot it. It must start afresh.</summary>
+    Expelled,
+}
+
+/// <summary>Joins the cluster, and watches that the silo stays in it.</summary>
 internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
 {
     private const string NotJoined = "The silo is not in the cluster.";
@@ -23,27 +31,29 @@ internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
     public string? Trouble { get; private set; } = NotJoined;
 
     /// <exception cref="JobException">Redis cannot be reached at the start.</exception>
-    public async Task KeepAsync(CancellationToken stop)
+    public async Task<SiloEnd> KeepAsync(CancellationToken stop)
     {
         try
         {
             settings.Redis.Options.AllowAdmin = true;
             await using var redis = await Retry.RunAsync(settings.Redis.ConnectAsync, FirstContactPatience, stop);
             if (await RedisWatch.DurabilityFaultAsync(redis) is { } fault) _log.NotDurable(fault);
-            while (true)
-            {
-                _log.JoiningAgain(await StayAsync(redis, stop));
-                await Task.Delay(WatchPeriod, stop);
-            }
+            _log.JoiningAgain(await StayAsync(redis, stop));
+
+            // A silo that starts without Redis gives up, and this one must not.
+            do await Task.Delay(WatchPeriod, stop);
+            while (!redis.IsConnected);
+            return SiloEnd.Expelled;
         }
-        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        catch (Exception) when (stop.IsCancellationRequested)
         {
             _log.Left();
+            return SiloEnd.Left;
         }
     }
 
-    /// <summary>Joins, and stays for as long as it can.</summary>
-    /// <returns>Why it could not.</returns>
+    /// <summary>Joins, and stays for as long as it can. Only a silo that is told to stop has jobs to hand over.</summary>
+    /// <returns>Why it could not stay.</returns>
     private async Task<string> StayAsync(IConnectionMultiplexer redis, CancellationToken stop)
     {
         var expelled = new Expulsion();
@@ -63,10 +73,14 @@ internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
         finally
         {
             Trouble = NotJoined;
-            using var leaving = new CancellationTokenSource(stop.IsCancellationRequested ? LeaveTime : WatchPeriod);
-            await host.StopAsync(leaving.Token).WaitAsync(LeaveTime + WatchPeriod, CancellationToken.None).QuietlyAsync();
-            await ((IAsyncDisposable)host).DisposeAsync().AsTask().EndsWithinAsync(WatchPeriod);
+            if (stop.IsCancellationRequested) await LeaveAsync(host);
         }
+    }
+
+    private static async Task LeaveAsync(IHost host)
+    {
+        using var leaving = new CancellationTokenSource(LeaveTime);
+        await host.StopAsync(leaving.Token).EndsWithinAsync(LeaveTime + WatchPeriod);
     }
 
     private async Task<string> WatchAsync(RedisWatch watch, Workforce workforce, Expulsion expelled, CancellationToken stop)

@@ -10,7 +10,7 @@ try
     var command = new SiloCommand();
     var parsed = command.Parse(args);
     if (parsed.Errors.Count == 0 && parsed.Action is not null) return await parsed.InvokeAsync();
-    await SiloProcess.RunAsync(command.Read(parsed));
+    if (await SiloProcess.RunAsync(command.Read(parsed)) == SiloEnd.Expelled) Restart.InPlace(args);
     return 0;
 }
 catch (Exception error) when (error is InputException or JobException)

@@ -13,12 +13,12 @@ using OpenTelemetry.Resources;
 
 namespace Meshgate.Silo;
 
-/// <summary>The process around a silo: HTTP, logs and telemetry. They stay up while the silo leaves and joins again.</summary>
+/// <summary>The process around a silo: HTTP, logs and telemetry.</summary>
 internal static class SiloProcess
 {
-    /// <summary>Runs until the process is told to stop.</summary>
+    /// <summary>Runs until the process is told to stop, or the silo is out of the cluster.</summary>
     /// <exception cref="JobException">Redis cannot be reached at the start.</exception>
-    public static async Task RunAsync(SiloSettings settings)
+    public static async Task<SiloEnd> RunAsync(SiloSettings settings)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore()
@@ -43,8 +43,9 @@ internal static class SiloProcess
             throw new InputException($"--http-port: {error.Message} Choose another.", error);
         }
 
-        await membership.KeepAsync(app.Lifetime.ApplicationStopping);
+        var end = await membership.KeepAsync(app.Lifetime.ApplicationStopping);
         await app.StopAsync();
+        return end;
     }
 
     /// <summary>The levels give way to the usual variables, such as <c>Logging__LogLevel__Orleans=Information</c>.</summary>

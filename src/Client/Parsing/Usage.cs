@@ -67,12 +67,17 @@ internal static class Usage
     private static string? BadArguments(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        if (parsed.UnmatchedTokens is [var extra, ..]) return $"{command.Name} does not expect '{extra}'. {SeeHelp(command)}";
+        if (parsed.UnmatchedTokens is [var extra, ..])
+            return $"{command.Name} does not expect {(MayHoldPassword(extra) ? "an address there" : $"'{extra}'")}. " +
+                SeeHelp(command);
         if (parsed.Errors is not [var error, ..]) return null;
         return error.SymbolResult is ArgumentResult { Tokens.Count: 0, Argument: var missing }
             ? $"{missing.Name} is missing: {missing.Description}. {SeeHelp(command)}"
             : $"{error.Message} {SeeHelp(command)}";
     }
+
+    private static bool MayHoldPassword(string word) =>
+        word.Contains("://", StringComparison.Ordinal) || word.Contains("password=", StringComparison.OrdinalIgnoreCase);
 
     private static string SeeHelp(Command command) => $"See '{RootCommand.ExecutableName} {command.Name} --help'.";
 }
