@@ -12,13 +12,17 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     /// <summary>Parts of all effort. The tree gets the rest.</summary>
     private const double BoundPart = 1.0 / 16, SwapPart = 0.03, HopelessSwapPart = 0.8;
 
-    /// <summary>A tree that rules out less than this part of what is open, while its effort doubles, will not end soon.</summary>
-    private const double LeastProgress = 0.001;
+    /// <summary>
+    /// A tree that rules out less than this part of what is open, while its effort doubles, will not end soon. It is so small
+    /// because the tree starts with its hardest nodes, which hold few placements.
+    /// </summary>
+    private const double LeastProgress = 1e-6;
 
     private readonly long[] _granted = new long[3];
     private long _nextBound = FirstBound;
-    private long _nextReview = 250_000_000;
-    private double _openAtReview = double.PositiveInfinity;
+    private long _nextReview = 500_000_000;
+    private double _openAtReview = 1;
+    private long _spentOnTree;
     private bool _treeIsHopeless;
     private long _swapsAtBest;
 
@@ -33,7 +37,7 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     {
         if (problem.ScoresAll) return hasShards ? SliceKind.Shards : null;
         if (!hasPlacement) return laneIsIdle ? SliceKind.Swaps : null;
-        if (Of(SliceKind.Shards) >= _nextReview) Review(openPart());
+        if (_spentOnTree >= _nextReview) Review(openPart());
 
         // The tree is smaller the better the placement to beat, so swaps go first for as long as they pay.
         if (Of(SliceKind.Swaps) < Math.Max(LeastSwaps, _swapsAtBest * 3 / 2)) return SliceKind.Swaps;
@@ -57,6 +61,7 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     public void Record(SliceKind kind, long granted, long spent, bool improved)
     {
         _granted[(int)kind] += spent - granted;
+        if (kind == SliceKind.Shards) _spentOnTree += spent;
         if (improved) _swapsAtBest = Of(SliceKind.Swaps);
     }
 
