@@ -21,7 +21,7 @@ internal static class BestScheduler
         var unmet = RaiseShares(plans, goal, deadline.Part(floor is null ? TimeForShare : TimeForFloor));
         var share = ZonePlan.FloorOf(plans, floor);
         var keepsFloor = floor is { } asked && Tolerances.AtLeast(share, asked);
-        var leastShare = keepsFloor ? share : Math.Max(share * ShareKept, plans.Min(plan => (double?)plan.Greedy.Traffic.Share) ?? 0);
+        var leastShare = Math.Max(share * ShareKept, plans.Select(plan => plan.Greedy.Traffic.Share).DefaultIfEmpty().Min());
 
         // A zone that limits the share may give up a sliver of it, so it goes first. Small zones pass time on to large ones.
         var tight = plans.Where(plan => !keepsFloor && plan.Share * ShareKept <= share).ToHashSet();

@@ -20,6 +20,11 @@ internal static class Bits
 
     public static void Unset(this ulong[] set, int item) => set[item >> 6] &= ~(1UL << item);
 
+    public static void Add(this ulong[] set, ulong[] other)
+    {
+        for (var word = 0; word < set.Length; word++) set[word] |= other[word];
+    }
+
     public static void KeepOnly(this ulong[] set, ulong[] other)
     {
         for (var word = 0; word < set.Length; word++) set[word] &= other[word];

@@ -13,7 +13,11 @@ internal static class Clashes
         leaving.Clear();
         var row = zone.Conflicts.Row(joining.Link);
         for (var i = 0; i < members.Length; i++)
-            if (row.Has(members[i].Link) && (members[i].Channel == joining.Channel || members[i].Link == joining.Link)) leaving.Add(i);
+        {
+            var (link, channel) = members[i];
+            if (row.Has(link) && (channel == joining.Channel || link == joining.Link)) leaving.Add(i);
+        }
+
         FreeRadio(zone, members, zone.Links[joining.Link].From, loss, leaving);
         FreeRadio(zone, members, zone.Links[joining.Link].To, loss, leaving);
     }

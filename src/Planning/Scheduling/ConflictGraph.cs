@@ -2,13 +2,13 @@ using Meshgate.Model;
 
 namespace Meshgate.Planning.Scheduling;
 
-/// <summary>Which of some radio links must not share a channel and a slot. A link's row is worked out when first asked for.</summary>
+/// <summary>Which of some radio links must not share a channel and a slot. Rows are worked out on demand.</summary>
 internal sealed class ConflictGraph
 {
     private readonly PlacedNetwork _placed;
     private readonly Link[] _links;
     private readonly ulong[]?[] _rows;
-    private readonly Lazy<NodeIndex> _byNode;
+    private NodeIndex? _byNode;
 
     /// <param name="links">Indices into the topology's links. The graph knows each by its place in this list.</param>
     public ConflictGraph(PlacedNetwork placed, IEnumerable<int> links)
@@ -16,7 +16,6 @@ internal sealed class ConflictGraph
         _placed = placed;
         _links = [.. links.Select(link => placed.Topology.Links[link])];
         _rows = new ulong[_links.Length][];
-        _byNode = new(IndexNodes);
     }
 
     public int Count => _links.Length;
@@ -37,25 +36,36 @@ internal sealed class ConflictGraph
 
     private ulong[] RowByNode(Link link)
     {
-        var (row, index) = (Bits.Empty(Count), _byNode.Value);
-        foreach (var receiver in _placed.Topology.ReachedBy(link.From))
-            foreach (var other in index.Into.GetValueOrDefault(receiver, [])) row.Set(other);
-        foreach (var sender in index.HeardAt[link.To])
-            foreach (var other in index.OutOf[sender]) row.Set(other);
+        var index = _byNode ??= IndexNodes();
+        var row = index.DisturbedBy[link.From].ToArray();
+        row.Add(index.Disturbing[link.To]);
         return row;
     }
 
     private NodeIndex IndexNodes()
     {
         var (into, outOf) = (By(link => link.To), By(link => link.From));
-        var heardAt = into.Keys.ToDictionary(receiver => receiver, _ => new List<int>());
-        foreach (var sender in outOf.Keys)
-            foreach (var node in _placed.Topology.ReachedBy(sender)) heardAt.GetValueOrDefault(node)?.Add(sender);
-        return new NodeIndex(into, outOf, heardAt);
+        var index = new NodeIndex(EmptySets(outOf.Keys), EmptySets(into.Keys));
+        foreach (var (sender, sent) in outOf)
+        {
+            var disturbed = index.DisturbedBy[sender];
+            foreach (var receiver in _placed.Topology.ReachedBy(sender).Where(into.ContainsKey))
+            {
+                var disturbing = index.Disturbing[receiver];
+                foreach (var link in into[receiver]) disturbed.Set(link);
+                foreach (var link in sent) disturbing.Set(link);
+            }
+        }
 
-        Dictionary<int, int[]> By(Func<Link, int> end) =>
-            Enumerable.Range(0, Count).GroupBy(link => end(_links[link])).ToDictionary(group => group.Key, group => group.ToArray());
+        return index;
+
+        Dictionary<int, int[]> By(Func<Link, int> end) => Enumerable.Range(0, Count).GroupBy(link => end(_links[link]))
+            .ToDictionary(group => group.Key, group => group.ToArray());
+
+        Dictionary<int, ulong[]> EmptySets(IEnumerable<int> nodes) => nodes.ToDictionary(node => node, _ => Bits.Empty(Count));
     }
 
-    private sealed record NodeIndex(Dictionary<int, int[]> Into, Dictionary<int, int[]> OutOf, Dictionary<int, List<int>> HeardAt);
+    /// <param name="DisturbedBy">By sender, the links whose receiver it reaches.</param>
+    /// <param name="Disturbing">By receiver, the links whose sender reaches it.</param>
+    private sealed record NodeIndex(Dictionary<int, ulong[]> DisturbedBy, Dictionary<int, ulong[]> Disturbing);
 }

@@ -26,7 +26,8 @@ internal static class Crowds
     /// <summary>Crowds with more than a given load, the busiest links' first. It may miss some.</summary>
     public static IEnumerable<Crowd> Overloaded(Zone zone, double[] airtimes, double load, SeededRandom random, Deadline deadline)
     {
-        var busy = Enumerable.Range(0, zone.RadioLinks).Where(link => airtimes[link] > 0).OrderByDescending(link => airtimes[link]).ToList();
+        var busy = Enumerable.Range(0, zone.RadioLinks).Where(link => airtimes[link] > 0)
+            .OrderByDescending(link => airtimes[link]).ToList();
         var (isBusy, isCovered) = (Bits.Of(zone.RadioLinks, busy), new bool[zone.RadioLinks]);
         foreach (var link in busy.TakeWhile(_ => !deadline.Passed))
         {
@@ -41,7 +42,8 @@ internal static class Crowds
 
             // With the idle links in it too, the traffic cannot simply move over to them.
             var channels = ChannelsOf(zone, core.Links);
-            yield return Clique(zone, core.Links, zone.Conflicts.Row(link).Items().Where(other => (zone.Links[other].Channels & ~channels) == 0));
+            var rivals = zone.Conflicts.Row(link).Items().Where(other => (zone.Links[other].Channels & ~channels) == 0);
+            yield return Clique(zone, core.Links, rivals);
         }
     }
 
@@ -59,5 +61,6 @@ internal static class Crowds
         return new Crowd([.. members], BitOperations.PopCount(ChannelsOf(zone, members)));
     }
 
-    private static ulong ChannelsOf(Zone zone, IEnumerable<int> links) => links.Aggregate(0UL, (all, link) => all | zone.Links[link].Channels);
+    private static ulong ChannelsOf(Zone zone, IEnumerable<int> links) =>
+        links.Aggregate(0UL, (all, link) => all | zone.Links[link].Channels);
 }

@@ -11,8 +11,9 @@ internal static class DeliveryBuilder
         var topology = placed.Topology;
         var routers = Enumerable.Range(0, topology.RouterCount).Select(node => new RouterService(
             topology.Nodes[node].Id, placed.Reached[node], up.Served[node], down.Served[node], Hops(node))).ToList();
-        var flows = topology.Links.Index().Where(entry => up.Flows[entry.Index] + down.Flows[entry.Index] > 0).Select(entry => new Flow(
-            topology.Nodes[entry.Item.From].Id, topology.Nodes[entry.Item.To].Id, up.Flows[entry.Index], down.Flows[entry.Index]));
+        var flows = topology.Links
+            .Select((link, i) => new Flow(topology.Nodes[link.From].Id, topology.Nodes[link.To].Id, up.Flows[i], down.Flows[i]))
+            .Where(flow => flow.UploadMbps + flow.DownloadMbps > 0);
         var delivered = Figures(placed, plans);
         return new Delivery(
             delivered, routers, [.. flows], Overlay.Of(placed.Request.Slots, plans),
@@ -20,7 +21,8 @@ internal static class DeliveryBuilder
             Bottlenecks.Of(plans, forShare: MissesFloor(placed, delivered) ?? true), [.. Warnings(placed, plans, delivered)]);
 
         int? Hops(int node) => !placed.Reached[node] ? null
-            : new[] { up.RoutedHops(node), down.RoutedHops(node) }.Min() ?? new[] { up.LinkedHops(node), down.LinkedHops(node) }.Min();
+            : new[] { up.RoutedHops(node), down.RoutedHops(node) }.Min()
+                ?? new[] { up.LinkedHops(node), down.LinkedHops(node) }.Min();
     }
 
     private static Delivered Figures(PlacedNetwork placed, ZonePlan[] plans)

@@ -63,14 +63,15 @@ internal sealed class Descent
         foreach (var coordinate in descent._coordinates) coordinate.Variable.Value = coordinate.Value;
     }
 
+    /// <summary>A row with little activity is held more stiffly, so that all rows are missed by about the same part.</summary>
     private static double[] Penalties(LinearProgram program, double[] sizes, double gain)
     {
         var scaled = sizes.Select((size, i) => size / program.Rows[i].Unit).ToArray();
-        if (scaled.Sum() < 1) scaled = [.. scaled.Select(s => s + 1.0 / scaled.Length)];
+        if (scaled.Sum() < 1) scaled = [.. scaled.Select(size => size + 1.0 / scaled.Length)];
         var mean = scaled.Average();
-        var rel = scaled.Select(s => 1 / (s + mean)).ToArray();
-        var penalty = Stiffness * gain / scaled.Select((size, i) => size * size * rel[i]).Sum();
-        return [.. program.Rows.Select((row, i) => penalty * rel[i] / (row.Unit * row.Unit))];
+        var weights = scaled.Select(size => 1 / (size + mean)).ToArray();
+        var penalty = Stiffness * gain / scaled.Select((size, i) => size * size * weights[i]).Sum();
+        return [.. program.Rows.Select((row, i) => penalty * weights[i] / (row.Unit * row.Unit))];
     }
 
     /// <param name="all">Whether to visit the variables that rest at their lower bound too.</param>

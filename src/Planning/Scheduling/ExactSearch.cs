@@ -38,7 +38,8 @@ internal sealed class ExactSearch
     /// <param name="start">A set to beat.</param>
     /// <param name="work">How many steps the proof may take.</param>
     /// <returns>The best set found, in the order of its links, and whether no other is worth more.</returns>
-    public static (Sending[] Links, bool Proven) Best(Zone zone, double[] worths, Sending[] start, ref long work, Deadline deadline)
+    public static (Sending[] Links, bool Proven) Best(
+        Zone zone, double[] worths, Sending[] start, ref long work, Deadline deadline)
     {
         var items = (from link in Enumerable.Range(0, worths.Length)
                      where worths[link] > 0

@@ -27,12 +27,15 @@ internal sealed class FlowProgram
     {
         (_zone, _hopCost) = (zone, hopCost);
         var (nodes, ways) = (Enumerable.Range(0, zone.Nodes.Length).ToList(), zone.Directions);
-        var unitMbps = zone.RadioLinks == 0 ? 1 : Math.Exp(zone.Links.Take(zone.RadioLinks).Average(link => Math.Log(link.CapacityMbps)));
-        _nodeRows = [.. ways.Select(_ => nodes.Select(node => zone.IsUnlimited(node) ? NoRow : Program.AddRow(0, unitMbps)).ToArray())];
+        var unitMbps = Math.Exp(zone.Links.Take(zone.RadioLinks).Select(link => Math.Log(link.CapacityMbps))
+            .DefaultIfEmpty().Average());
+        _nodeRows = [.. ways.Select(_ =>
+            nodes.Select(node => zone.IsUnlimited(node) ? NoRow : Program.AddRow(0, unitMbps)).ToArray())];
         _uplinkRows = [.. nodes.Select(node =>
             zone.IsGateway[node] && !zone.IsUnlimited(node) ? Program.AddRow(zone.Nodes[node].UplinkMbps, unitMbps) : NoRow)];
         _uplinks = [.. _nodeRows.Select(rows => nodes.Select(node => _uplinkRows[node] == NoRow ? null
-            : Program.AddVariable(0, 0, double.PositiveInfinity, new Term(rows[node], -1), new Term(_uplinkRows[node], 1))).ToArray())];
+            : Program.AddVariable(0, 0, double.PositiveInfinity,
+                new Term(rows[node], -1), new Term(_uplinkRows[node], 1))).ToArray())];
         _flows = [.. ways.Select(_ => new Variable?[zone.Links.Length])];
         _served = [.. ways.Select(_ => new Variable?[nodes.Count])];
         _linkRows = [.. zone.Links.Select(_ => NoRow)];
@@ -50,7 +53,10 @@ internal sealed class FlowProgram
         foreach (var (way, rows) in _zone.Directions.Zip(_nodeRows))
         {
             for (var link = 0; link < tolls.Length; link++)
-                if (way.Uses[link]) tolls[link] = Math.Max(tolls[link], PriceOf(rows[way.Tail(link)]) - PriceOf(rows[way.Head(link)]));
+            {
+                if (!way.Uses[link]) continue;
+                tolls[link] = Math.Max(tolls[link], PriceOf(rows[way.Tail(link)]) - PriceOf(rows[way.Head(link)]));
+            }
         }
 
         return Prices(tolls);
@@ -65,7 +71,8 @@ internal sealed class FlowProgram
 
     /// <summary>By radio link, the part of the period that its traffic takes.</summary>
     public IEnumerable<double> RadioAirtimes() =>
-        Enumerable.Range(0, _zone.RadioLinks).Select(link => _flows.Sum(flows => flows[link]?.Value ?? 0) / _zone.Links[link].CapacityMbps);
+        Enumerable.Range(0, _zone.RadioLinks)
+            .Select(link => _flows.Sum(flows => flows[link]?.Value ?? 0) / _zone.Links[link].CapacityMbps);
 
     public double LinkPrice(int link) => PriceOf(_linkRows[link]);
 
@@ -78,10 +85,7 @@ internal sealed class FlowProgram
         foreach (var (d, way) in _zone.Directions.Index())
         {
             foreach (var node in way.Sources.Where(node => prices.At(d, node) < gain))
-            {
-                var most = Math.Max(0, way.MostMbps[node] - (_share!.Value * way.DemandMbps[node]));
-                _served[d][node] = Program.AddVariable(gain, 0, most, new Term(OwnRow(d, node), 1));
-            }
+                Serve(d, node, gain, 0, Math.Max(0, way.MostMbps[node] - (_share!.Value * way.DemandMbps[node])));
         }
 
         return Program.Variables.Count > count;
@@ -100,7 +104,8 @@ internal sealed class FlowProgram
 
         static void Set(Variable?[] variables, Func<int, double> value)
         {
-            foreach (var (i, variable) in variables.Index()) variable?.Value = Math.Clamp(value(i), variable.Lower, variable.Upper);
+            foreach (var (i, variable) in variables.Index())
+                variable?.Value = Math.Clamp(value(i), variable.Lower, variable.Upper);
         }
     }
 
@@ -136,12 +141,14 @@ internal sealed class FlowProgram
     /// <summary>A gateway's own traffic goes by wire, so it loads the uplink and never a link.</summary>
     private int OwnRow(int direction, int node) => _zone.IsGateway[node] ? _uplinkRows[node] : _nodeRows[direction][node];
 
+    private void Serve(int direction, int node, double gain, double leastMbps, double mostMbps) =>
+        _served[direction][node] = Program.AddVariable(gain, leastMbps, mostMbps, new Term(OwnRow(direction, node), 1));
+
     private void AddServed(Goal goal)
     {
         foreach (var (d, way) in _zone.Directions.Index())
         {
-            foreach (var node in way.Sources)
-                _served[d][node] = Program.AddVariable(1, goal.LeastMbps(way, node), way.MostMbps[node], new Term(OwnRow(d, node), 1));
+            foreach (var node in way.Sources) Serve(d, node, 1, goal.LeastMbps(way, node), way.MostMbps[node]);
         }
     }
 }

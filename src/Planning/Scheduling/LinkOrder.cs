@@ -9,7 +9,8 @@ internal static class LinkOrder
     /// </summary>
     public static int[] Of(ConflictGraph graph)
     {
-        var excess = Enumerable.Range(0, graph.Count).Select(link => graph.Row(link).Items().Sum(other => Arcs(other, link))).ToArray();
+        var excess = Enumerable.Range(0, graph.Count)
+            .Select(link => graph.Row(link).Items().Sum(other => Arcs(other, link))).ToArray();
         var order = new int[graph.Count];
         var left = Enumerable.Range(0, graph.Count).ToList();
         while (left.Count > 0)

@@ -12,6 +12,7 @@ internal sealed class Master
     private const int DescentSteps = 15;
     private const int SettleSteps = 100;
     private const double SettleStiffness = 10;
+    private const int SpareColumns = 50;
 
     private readonly Zone _zone;
     private readonly int _timeRow;
@@ -41,7 +42,8 @@ internal sealed class Master
     public double TimePrice => Flows.Program.Rows[_timeRow].Price;
 
     /// <summary>Those that get time.</summary>
-    public Column[] Columns => [.. _columns.Where(entry => entry.Value.Value > 0).Select(entry => new Column(entry.Key, entry.Value.Value))];
+    public Column[] Columns =>
+        [.. _columns.Where(entry => entry.Value.Value > 0).Select(entry => new Column(entry.Key, entry.Value.Value))];
 
     /// <returns>Whether its links were new as a set.</returns>
     public bool Add(Column column)
@@ -56,7 +58,8 @@ internal sealed class Master
 
     public void Solve(SeededRandom random, Deadline deadline)
     {
-        if (!IsExact || !Simplex.Solve(Flows.Program, deadline)) Descent.Improve(Flows.Program, Stake, DescentSteps, random, deadline);
+        if (!IsExact || !Simplex.Solve(Flows.Program, deadline))
+            Descent.Improve(Flows.Program, Stake, DescentSteps, random, deadline);
         Scale = Math.Max(Scale, Gain);
         DropStale();
     }
@@ -67,15 +70,15 @@ internal sealed class Master
         if (!IsExact) Descent.Improve(Flows.Program, Stake * SettleStiffness, SettleSteps, random, Deadline.Never);
     }
 
-    /// <summary>Drops idle columns, the least promising first, until there are no more of them than of columns with time.</summary>
+    /// <summary>Keeps the program small: drops the least promising idle columns, and those with the least time.</summary>
     private void DropStale()
     {
         var rows = Flows.Program.Rows;
         var idle = _columns.Where(entry => entry.Value.Value == 0).ToList();
         var stale = idle.OrderBy(entry => entry.Value.Terms.Sum(term => term.Factor * rows[term.Row].Price))
-            .Skip(_columns.Count - idle.Count + 50).ToList();
+            .Skip(_columns.Count - idle.Count + SpareColumns).ToList();
         stale.AddRange(_columns.Where(entry => entry.Value.Value > 0).OrderByDescending(entry => entry.Value.Value)
-            .Skip(100 + rows.Count - _timeRow));
+            .Skip(rows.Count - _timeRow + (2 * SpareColumns)));
         foreach (var entry in stale) _columns.Remove(entry.Key);
         Flows.Program.Variables.RemoveAll(stale.Select(entry => entry.Value).ToHashSet().Contains);
     }

@@ -14,7 +14,8 @@ internal sealed class NetworkTraffic
         (Served, Uplinks, Flows) = (new double[nodes], new double[nodes], new double[placed.Topology.Links.Length]);
         (_linkedHops, _routedHops) = (Reachability.Hops(placed.Topology, placed.Gateways, upload), new int?[nodes]);
         foreach (var plan in plans)
-            foreach (var part in plan.Routing.Traffic.Parts.Where(part => part.Direction.IsUpload == upload)) Add(plan.Zone, part);
+            foreach (var part in plan.Routing.Traffic.Parts.Where(part => part.Direction.IsUpload == upload))
+                Add(plan.Zone, part);
     }
 
     public double[] Served { get; }

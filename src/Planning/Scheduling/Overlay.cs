@@ -20,12 +20,14 @@ internal static class Overlay
         var channels = zone.Placed.Topology.Channels;
         var busy = Enumerable.Range(0, zone.RadioLinks).Select(link => routing.Traffic.LinkMbps(link) > 0).ToArray();
         return [.. routing.Timeline.Turns
-            .GroupBy(turn => [.. turn.Links.Where(sending => busy[sending.Link]).OrderBy(sending => sending.Link)], SameSendings.Instance)
+            .GroupBy(Busy, SameSendings.Instance)
             .Where(same => same.Key.Length > 0)
             .Select(same => new Round(same.Sum(turn => turn.Slots), Array.ConvertAll(same.Key, Name)))];
 
-        Transmission Name(Sending sending) =>
-            new(zone.Nodes[zone.Links[sending.Link].From].Id, zone.Nodes[zone.Links[sending.Link].To].Id, channels[sending.Channel]);
+        Sending[] Busy(Turn turn) => [.. turn.Links.Where(sending => busy[sending.Link]).OrderBy(sending => sending.Link)];
+
+        Transmission Name(Sending sending) => new(
+            zone.Nodes[zone.Links[sending.Link].From].Id, zone.Nodes[zone.Links[sending.Link].To].Id, channels[sending.Channel]);
     }
 
     /// <summary>

@@ -8,7 +8,8 @@ internal sealed class Partition
     private readonly PlacedNetwork _placed;
     private readonly int[] _parent;
 
-    private Partition(PlacedNetwork placed) => (_placed, _parent) = (placed, [.. Enumerable.Range(0, placed.Topology.Nodes.Length)]);
+    private Partition(PlacedNetwork placed) =>
+        (_placed, _parent) = (placed, [.. Enumerable.Range(0, placed.Topology.Nodes.Length)]);
 
     /// <summary>The zones that have demand.</summary>
     public static Zone[] Zones(PlacedNetwork placed)

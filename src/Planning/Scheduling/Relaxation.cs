@@ -32,8 +32,8 @@ internal sealed class Relaxation
         var zone = plan.Zone;
         (_zone, _goal) = (zone, goal);
         Flows = new FlowProgram(zone, goal, zone.IsSparse && goal.Floor is not null ? Tolerances.HopCost : 0);
-        _airtimes = [.. Enumerable.Range(0, zone.RadioLinks).Select(link =>
-            Flows.Program.AddVariable(0, 0, double.PositiveInfinity, new Term(Flows.RadioRow(link, 0), -zone.Links[link].CapacityMbps)))];
+        _airtimes = [.. Enumerable.Range(0, zone.RadioLinks).Select(link => Flows.Program.AddVariable(
+            0, 0, double.PositiveInfinity, new Term(Flows.RadioRow(link, 0), -zone.Links[link].CapacityMbps)))];
         Flows.StartFrom(plan.Routing.Traffic);
         foreach (var (variable, airtime) in _airtimes.Zip(Flows.RadioAirtimes())) variable.Value = airtime;
         Solve(scale, deadline);
@@ -54,7 +54,7 @@ internal sealed class Relaxation
     {
         var random = new SeededRandom(_zone.Placed.Request.Seed);
         var found = Crowds.AtNodes(_zone).Where(crowd => crowd.Links.Length > 0).ToList();
-        found.AddRange(Crowds.Overloaded(_zone, [.. Flows.RadioAirtimes()], FirstLoad, random, deadline));
+        found.AddRange(Crowds.Overloaded(_zone, [.. Flows.RadioAirtimes()], FirstLoad, random, deadline.Part(0.3)));
         for (var round = 0; round < MostRounds && !deadline.Passed; round++)
         {
             Add(found);
@@ -69,16 +69,16 @@ internal sealed class Relaxation
 
     private void Add(List<Crowd> crowds)
     {
-        var first = _crowds.Count;
-        _crowds.AddRange(crowds.Select(crowd => (crowd, Flows.Program.AddRow(crowd.Most, unit: 3 * crowd.Most))));
-        foreach (var rows in _crowds.Skip(first).SelectMany(entry => entry.Crowd.Links, (entry, link) => (entry.Row, link)).GroupBy(entry => entry.link))
-            _airtimes[rows.Key].Terms = [.. _airtimes[rows.Key].Terms, .. rows.Select(entry => new Term(entry.Row, 1))];
+        var added = crowds.ConvertAll(crowd => (Crowd: crowd, Row: Flows.Program.AddRow(crowd.Most, unit: 3 * crowd.Most)));
+        _crowds.AddRange(added);
+        foreach (var terms in from entry in added from link in entry.Crowd.Links group new Term(entry.Row, 1) by link)
+            _airtimes[terms.Key].Terms = [.. _airtimes[terms.Key].Terms, .. terms];
     }
 
     /// <summary>Links that send together pay each crowd's price no more often than it has room for.</summary>
     private void TightenBound()
     {
-        var tolls = Enumerable.Range(0, _zone.Links.Length).Select(link => link < _zone.RadioLinks ? 0 : Flows.LinkPrice(link)).ToArray();
+        var tolls = _zone.Links.Select((_, link) => link < _zone.RadioLinks ? 0 : Flows.LinkPrice(link)).ToArray();
         var airWorth = 0.0;
         foreach (var (crowd, row) in _crowds)
         {

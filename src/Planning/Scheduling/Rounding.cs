@@ -30,7 +30,8 @@ internal sealed class Rounding
     public Rounding(Zone zone, FlowProgram solved, Column[] columns)
     {
         (_zone, _random, _solution) = (zone, new SeededRandom(zone.Placed.Request.Seed), solved.Solution());
-        _routes = [.. _solution.Select(part => new Routes(zone, part, link => link < zone.RadioLinks ? LeastSlots * zone.SlotMbps(link) : 0))];
+        _routes = [.. _solution.Select(part =>
+            new Routes(zone, part, link => link < zone.RadioLinks ? LeastSlots * zone.SlotMbps(link) : 0))];
         _nearest = Nearest(zone, columns);
         _perShare = Loads(new([.. _routes.Zip(_solution, (routes, part) => routes.Carry(part.Direction.DemandMbps))]));
         _loads = Loads(new([.. _routes.Zip(_solution, (routes, part) => routes.Carry(part.Served))]));
@@ -58,11 +59,12 @@ internal sealed class Rounding
         }
     }
 
-    /// <summary>A timeline that keeps a share and comes as near as it can to the solution's total; null if none was found.</summary>
+    /// <summary>A timeline that keeps a share and comes near to the solution's total; null if none was found.</summary>
     public Timeline? ForTotal(double floor, Deadline deadline)
     {
         var (needed, wanted) = (Needed(floor), Whole(_loads, 1));
-        int[] nearlyAll = [.. needed.Zip(_loads, (slots, load) => Math.Max(slots, (int)(Math.Min(load, _zone.Period) * (1 - FirstStep))))];
+        int[] nearlyAll = [.. needed.Zip(_loads, (slots, load) =>
+            Math.Max(slots, (int)(Math.Min(load, _zone.Period) * (1 - FirstStep))))];
         var timeline = SlotTrading.Meet(_zone, _nearest, nearlyAll, wanted, _random, deadline.Part(0.4));
         timeline = SlotTrading.Meet(_zone, timeline, needed, wanted, _random, deadline.Part(0.7));
         return Tolerances.AtLeast(ShareOf(timeline), floor) ? Fill(timeline, needed, deadline) : null;
@@ -78,8 +80,9 @@ internal sealed class Rounding
         var time = columns.Sum(column => column.Time);
         var exact = Array.ConvertAll(columns, column => column.Time / time * zone.Period);
         var slots = Array.ConvertAll(exact, value => (int)value);
-        var lucky = Enumerable.Range(0, slots.Length).OrderBy(i => slots[i] - exact[i]).Take(zone.Period - slots.Sum()).ToHashSet();
-        return new Timeline(zone, columns.Select((column, i) => new Turn(slots[i] + (lucky.Contains(i) ? 1 : 0), column.Links)));
+        var byRemainder = Enumerable.Range(0, slots.Length).OrderBy(i => slots[i] - exact[i]).ToList();
+        foreach (var i in byRemainder.Take(zone.Period - slots.Sum())) slots[i]++;
+        return new Timeline(zone, columns.Select((column, i) => new Turn(slots[i], column.Links)));
     }
 
     private Timeline Fill(Timeline start, int[] needed, Deadline deadline) =>
@@ -90,7 +93,8 @@ internal sealed class Rounding
     /// <summary>Every share from this one up to the given one needs the same slots, so none of them is worth a try.</summary>
     private double LeastWithSameNeeds(double share) => ShareOf([.. Needed(share).Select(slots => slots - 1)]).Max();
 
-    private IEnumerable<double> ShareOf(int[] slots) => slots.Zip(_perShare).Where(link => link.Second > 0).Select(link => link.First / link.Second);
+    private IEnumerable<double> ShareOf(int[] slots) =>
+        slots.Zip(_perShare).Where(link => link.Second > 0).Select(link => link.First / link.Second);
 
     private int[] Whole(double[] loads, double factor) =>
         Array.ConvertAll(loads, load => Tolerances.WholeSlots(Math.Min(load * factor, _zone.Period)));

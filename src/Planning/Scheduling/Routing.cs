@@ -13,7 +13,8 @@ internal sealed record Routing(Timeline Timeline, Traffic Traffic, FlowProgram P
 
     private static Routing Solve(Zone zone, Timeline timeline, FlowProgram flows)
     {
-        var capacities = zone.Links.Select((link, i) => link.Wired ? link.CapacityMbps : timeline.Slots[i] * zone.SlotMbps(i)).ToArray();
+        var capacities = zone.Links
+            .Select((link, i) => link.Wired ? link.CapacityMbps : timeline.Slots[i] * zone.SlotMbps(i)).ToArray();
         for (var link = 0; link < zone.RadioLinks; link++)
             if (capacities[link] > 0) flows.RadioRow(link, capacities[link]);
         var solved = Simplex.Solve(flows.Program, Deadline.Never);
@@ -22,7 +23,8 @@ internal sealed record Routing(Timeline Timeline, Traffic Traffic, FlowProgram P
 
         DirectedTraffic Clean(DirectedTraffic rough)
         {
-            var dust = Tolerances.Relative * Math.Min(rough.Served.Max(), rough.Direction.Sources.Min(node => rough.Direction.DemandMbps[node]));
+            var leastDemand = rough.Direction.DemandMbps.Where(demand => demand > 0).Min();
+            var dust = Tolerances.Relative * Math.Min(rough.Served.Max(), leastDemand);
             return new Routes(zone, rough, link => capacities[link] > 0 ? dust : double.PositiveInfinity)
                 .Carry(Array.ConvertAll(rough.Served, mbps => mbps * 1e3 < dust ? 0 : mbps));
         }

@@ -11,6 +11,7 @@ namespace Meshgate.Planning.Scheduling;
 /// </summary>
 internal sealed class SetSearch
 {
+    /// <summary>A kick is the least harmful of this many random moves.</summary>
     private const int KickDraws = 4;
 
     private readonly Zone _zone;

@@ -94,11 +94,11 @@ internal sealed class SlotTrading
             for (var channels = _zone.Links[link].Channels; channels != 0; channels &= channels - 1)
             {
                 var sending = new Sending(link, BitOperations.TrailingZeroCount(channels));
-                if (IsHopeless(turn, sending, row, Math.Min(missing, turn.Slots), best.Harm)) continue;
+                if (IsHopeless(turn, sending, row, best.Harm)) continue;
                 Clashes.Find(_zone, turn.Links, sending, _loss, _leaving);
                 var part = Math.Min(missing, turn.Slots);
                 foreach (var i in _leaving)
-                    if (_slots[turn.Links[i].Link] - _needed[turn.Links[i].Link] is > 0 and var spare) part = Math.Min(part, spare);
+                    if (Spare(turn.Links[i].Link) is > 0 and var spare) part = Math.Min(part, spare);
                 Consider(index, sending, turn.Slots);
                 if (part < turn.Slots) Consider(index, sending, part);
             }
@@ -112,7 +112,7 @@ internal sealed class SlotTrading
             foreach (var i in _leaving)
             {
                 var other = turn.Links[i].Link;
-                if (!mayHarm && _slots[other] - slots < _needed[other]) return;
+                if (!mayHarm && Spare(other) < slots) return;
                 harm += Harm(other, slots);
             }
 
@@ -121,18 +121,21 @@ internal sealed class SlotTrading
         }
     }
 
-    /// <summary>A quick test that spares most turns the full one: the link is in it, or its conflicts alone cost too much.</summary>
-    private bool IsHopeless(Turn turn, Sending sending, ulong[] row, int slots, double toBeat)
+    /// <summary>Spares most turns the full test: the link is in it, or its conflicts alone cost too much.</summary>
+    private bool IsHopeless(Turn turn, Sending sending, ulong[] row, double toBeat)
     {
         var harm = 0.0;
         foreach (var other in turn.Links)
         {
             if (!row.Has(other.Link)) continue;
-            if (other.Link == sending.Link || (other.Channel == sending.Channel && (harm += _loss[other.Link]) >= toBeat)) return true;
+            if (other.Channel == sending.Channel) harm += _loss[other.Link];
+            if (other.Link == sending.Link || harm >= toBeat) return true;
         }
 
         return false;
     }
+
+    private int Spare(int link) => _slots[link] - _needed[link];
 
     private double Harm(int link, int slots) =>
         (_dearness[link] * Math.Clamp(_needed[link] - _slots[link] + slots, 0, slots)) +

@@ -6,7 +6,8 @@ internal sealed record DirectedTraffic(Direction Direction, double[] Served, dou
 /// <summary>The traffic of a zone, in each of its directions.</summary>
 internal sealed record Traffic(DirectedTraffic[] Parts)
 {
-    public double Share => Parts.Min(part => part.Direction.Sources.Min(node => part.Served[node] / part.Direction.DemandMbps[node]));
+    public double Share =>
+        Parts.Min(part => part.Direction.Sources.Min(node => part.Served[node] / part.Direction.DemandMbps[node]));
 
     public double TotalMbps => Parts.Sum(part => part.Served.Sum());
 
@@ -16,7 +17,8 @@ internal sealed record Traffic(DirectedTraffic[] Parts)
 
     public Traffic Times(double factor)
     {
-        return new([.. Parts.Select(part => new DirectedTraffic(part.Direction, Scale(part.Served), Scale(part.Flows), Scale(part.Uplinks)))]);
+        return new([.. Parts.Select(part =>
+            new DirectedTraffic(part.Direction, Scale(part.Served), Scale(part.Flows), Scale(part.Uplinks)))]);
 
         double[] Scale(double[] values) => Array.ConvertAll(values, value => value * factor);
     }

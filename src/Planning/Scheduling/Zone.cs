@@ -17,7 +17,8 @@ internal sealed class Zone
         NodeIds = nodes;
         LinkIds = [.. links.OrderBy(link => topology.Links[link].Wired)];
         Nodes = [.. nodes.Select(node => topology.Nodes[node])];
-        Links = [.. LinkIds.Select(id => topology.Links[id]).Select(link => link with { From = Own(link.From), To = Own(link.To) })];
+        Links = [.. LinkIds.Select(id => topology.Links[id])
+            .Select(link => link with { From = Own(link.From), To = Own(link.To) })];
         RadioLinks = Links.Count(link => !link.Wired);
         IsGateway = [.. nodes.Select(node => Array.BinarySearch(placed.Gateways, node) >= 0)];
         Direction[] both = [new(this, upload: true, useful.Upload), new(this, upload: false, useful.Download)];
