@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace Meshgate.Model;
 
 /// <summary>The nodes and directed links of a network with some sites. Routers come first, in the network's order.</summary>
@@ -6,6 +8,9 @@ internal sealed class Topology
     private readonly Dictionary<string, int> _indexOf;
     private readonly Dictionary<long, int> _linkBetween;
     private readonly Lazy<int[][]> _reached;
+
+    /// <summary>Filled on demand. Threads that race for a row work out the same one.</summary>
+    private readonly BitArray?[] _hearers;
 
     /// <param name="network">A network that passes <see cref="NetworkRules.Check"/>.</param>
     /// <param name="sites">Sites whose ids differ from the routers' and each other's.</param>
@@ -32,6 +37,7 @@ internal sealed class Topology
         Outgoing = LinksBy(link => link.From);
         Incoming = LinksBy(link => link.To);
         _reached = new(ListReached);
+        _hearers = new BitArray[Nodes.Length];
     }
 
     public int RouterCount { get; }
@@ -59,11 +65,8 @@ internal sealed class Topology
     public double Distance(int p, int q) =>
         Nodes[p].Position is { } a && Nodes[q].Position is { } b ? a.DistanceTo(b) : double.PositiveInfinity;
 
-    /// <summary>
-    /// Whether j hears p: it is p, is within p's interference range, or is the far end of one of p's radio links.
-    /// </summary>
-    public bool Reaches(int p, int j) =>
-        p == j || Distances.Within(Distance(p, j), Nodes[p].InterferenceM) || (FindLink(p, j) is { } link && !Links[link].Wired);
+    /// <summary>Whether j hears p: it is p, is within p's interference range, or is the far end of one of p's radio links.</summary>
+    public bool Reaches(int p, int j) => (_hearers[p] ??= ListHearers(p))[j];
 
     /// <summary>Every j that p <see cref="Reaches"/>, ascending: the conflict graph of fPrIM, by node.</summary>
     public int[] ReachedBy(int p) => _reached.Value[p];
@@ -77,6 +80,14 @@ internal sealed class Topology
     {
         var groups = Enumerable.Range(0, Links.Length).ToLookup(link => end(Links[link]));
         return [.. Enumerable.Range(0, Nodes.Length).Select(node => groups[node].ToArray())];
+    }
+
+    private BitArray ListHearers(int p)
+    {
+        var hearers = new BitArray(Nodes.Length);
+        for (var j = 0; j < Nodes.Length; j++) hearers[j] = p == j || Distances.Within(Distance(p, j), Nodes[p].InterferenceM);
+        foreach (var link in Outgoing[p]) hearers[Links[link].To] |= !Links[link].Wired;
+        return hearers;
     }
 
     private int[][] ListReached()

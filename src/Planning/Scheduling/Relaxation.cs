@@ -60,6 +60,7 @@ internal sealed class Relaxation
             Add(found);
             var exact = (_zone.IsSparse || _zone.IsSmall) && Simplex.Solve(Flows.Program, deadline);
             if (!exact) Descent.Improve(Flows.Program, scale, DescentSteps, random, deadline);
+            if (deadline.Passed && !exact) break;
             TightenBound();
             double[] airtimes = [.. Flows.RadioAirtimes()];
             found = [.. Crowds.Overloaded(_zone, airtimes, 1 + (exact ? 1e-6 : RoughLoad), random, deadline)];
