@@ -53,7 +53,8 @@ internal static class ClusterSilo
     private static void NoticeLossesQuickly(ISiloBuilder silo) => silo
         .Configure<ClusterMembershipOptions>(options =>
         {
-            options.ProbeTimeout = TimeSpan.FromSeconds(2);
+            options.ProbeTimeout = options.MinProbeTimeout = TimeSpan.FromSeconds(2);
+            options.MaxProbeTimeout = TimeSpan.FromSeconds(4);
             options.NumMissedProbesLimit = 3;
             options.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
             options.NumMissedTableIAmAliveLimit = 3;

@@ -71,16 +71,24 @@ public sealed class CrashTests(CrashTests.SharedCluster shared) : IClassFixture<
         Assert.InRange(clock.Elapsed, TimeSpan.Zero, TimeSpan.FromSeconds(15));
     });
 
+    /// <summary>A frozen silo is silent, as a lost machine is; a killed one's connections are at least refused.</summary>
     [Fact]
-    public Task Job_CoordinatorsSiloFrozenUntilReplaced_IsProvenAndTheSiloJoinsAgain() =>
+    public Task Job_CoordinatorsSiloFrozen_ResumesInTimeAndTheSiloJoinsAgain() =>
         SurvivesAsync(LongerAndLonger, async (job, struck) =>
     {
         var frozen = _cluster.Silos.First(silo => silo.Coordinates(job));
         var (other, before) = (_cluster.Silos.Single(silo => silo != frozen), frozen.Process.Output.TrimEnd().Length);
         await frozen.Process.SignalAsync("STOP");
         struck();
-        await Wait.UntilAsync(() => _cluster.Redis.StoredStatusAsync(job), stored => stored.IsOver || other.Coordinates(job));
-        await frozen.Process.SignalAsync("CONT");
+        try
+        {
+            await ResumesInTimeAsync(job, other, $"Job {job} is coordinated here");
+        }
+        finally
+        {
+            await frozen.Process.SignalAsync("CONT");
+        }
+
         await Wait.UntilAsync(() => !other.Coordinates(job) || frozen.Process.Output[before..].Contains("Ready on"));
     });
 
