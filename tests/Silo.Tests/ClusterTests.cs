@@ -50,7 +50,7 @@ public sealed partial class ClusterTests(WatchedCluster shared) : IDisposable
     public async Task Commands_DetachStatusJobsCancelResult_KeepTheBestPlan()
     {
         var submitted = await JsonAsync(
-            "plan", Network, "-k", 4, "--grid", "30x30", "--method", "exhaustive", "--scheduler", "greedy",
+            "plan", Network, "-k", 7, "--grid", "8x8", "--method", "exhaustive", "--scheduler", "greedy",
             "--time-limit", "none", "--detach");
         var job = (string)submitted["job"]!;
         var running = await Wait.UntilAsync(() => JsonAsync("status", job), status => status["search"]?["value"] is not null);

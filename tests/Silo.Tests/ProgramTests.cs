@@ -23,7 +23,7 @@ public sealed class ProgramTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
         using var run = Programs.Start(
             Programs.Standalone,
-            ["plan", Repository.NetworkPath("random-30"), "-k", 4, "--grid", "30x30", "--method", "exhaustive", "--workers", 1]);
+            ["plan", Repository.NetworkPath("random-30"), "-k", 7, "--grid", "8x8", "--method", "exhaustive", "--workers", 1]);
         await run.SaysAsync("Searching");
 
         var open = Directory.GetFileSystemEntries($"/proc/{run.Id}/fd").Select(file => new FileInfo(file).LinkTarget).ToList();

@@ -18,7 +18,7 @@ internal static class SampleJobs
         Quick().Request with { Gateways = 3, Grid = new GridSize(columns, rows), Method = PlacementMethod.Exhaustive });
 
     /// <summary>Has a placement at once, and would run for days.</summary>
-    public static PlanJob Endless() => Exhaustive(40, 40);
+    public static PlanJob Endless() => Exhaustive(8, 8).With(request => request with { Gateways = 7 });
 
     public static PlanJob With(this PlanJob job, Func<PlanRequest, PlanRequest> change) =>
         job with { Request = change(job.Request) };
