@@ -65,7 +65,9 @@ internal sealed class Topology
     public double Distance(int p, int q) =>
         Nodes[p].Position is { } a && Nodes[q].Position is { } b ? a.DistanceTo(b) : double.PositiveInfinity;
 
-    /// <summary>Whether j hears p: it is p, is within p's interference range, or is the far end of one of p's radio links.</summary>
+    /// <summary>
+    /// Whether j hears p: it is p, is within p's interference range, or is the far end of one of p's radio links.
+    /// </summary>
     public bool Reaches(int p, int j) => (_hearers[p] ??= ListHearers(p))[j];
 
     /// <summary>Every j that p <see cref="Reaches"/>, ascending: the conflict graph of fPrIM, by node.</summary>

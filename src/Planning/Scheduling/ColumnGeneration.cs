@@ -7,6 +7,7 @@ internal sealed class ColumnGeneration
 {
     private const int MostRounds = 400;
     private const int ExtraRounds = 40;
+    private const double MostSpare = 0.25;
 
     /// <summary>The search has stalled once its gap averages <see cref="StallGap"/> over this many rounds.</summary>
     private const int StallRounds = 10;
@@ -64,6 +65,21 @@ internal sealed class ColumnGeneration
         }
 
         Master.Settle(_random);
+    }
+
+    /// <summary>
+    /// Solves an exact master again with a slot to spare for each column, so that all can be rounded up. Where many solutions
+    /// are equally good, that finds one that loses nothing.
+    /// </summary>
+    /// <returns>Whether the master is exact and the period long enough for that.</returns>
+    public bool RunWithSpareSlots(Deadline deadline)
+    {
+        var spare = (Master.Columns.Length + 1.0) / _zone.Period;
+        if (!Master.IsExact || spare > MostSpare || deadline.Passed) return false;
+        Master.Time = 1 - spare;
+        Run(double.PositiveInfinity, deadline);
+        Master.Time = 1;
+        return true;
     }
 
     /// <summary>

@@ -28,7 +28,7 @@ internal sealed class LinearProgram
 
     internal sealed class Row(double limit, double unit)
     {
-        public double Limit => limit;
+        public double Limit { get; set; } = limit;
 
         public double Unit => unit;
 

@@ -41,6 +41,9 @@ internal sealed class Master
     /// <summary>A column that is worth more than this would improve the solution.</summary>
     public double TimePrice => Flows.Program.Rows[_timeRow].Price;
 
+    /// <summary>The part of the period that the columns may take.</summary>
+    public double Time { get => Flows.Program.Rows[_timeRow].Limit; set => Flows.Program.Rows[_timeRow].Limit = value; }
+
     /// <summary>Those that get time.</summary>
     public Column[] Columns =>
         [.. _columns.Where(entry => entry.Value.Value > 0).Select(entry => new Column(entry.Key, entry.Value.Value))];

@@ -53,11 +53,17 @@ internal sealed class ShareSearch
         RunAndRound(enough);
         if (master.Gain >= enough && !IsMet) RunAndRound(double.PositiveInfinity);
         if (master.Gain > 0) _plan.SharePrices = master.Flows.Prices();
+        if (!IsMet && !Tolerances.AtLeast(_plan.Share, master.Gain) && generation.RunWithSpareSlots(deadline.Part(0.5))) Round();
         return generation;
 
         void RunAndRound(double share)
         {
             generation.Run(share, deadline.Part(0.85));
+            Round();
+        }
+
+        void Round()
+        {
             if (master.Gain > 0)
                 _plan.OfferForShare(new Rounding(_zone, master.Flows, master.Columns).ForShare(master.Gain, deadline));
         }

@@ -53,12 +53,15 @@ internal sealed class TotalSearch
     {
         var generation = new ColumnGeneration(_plan.Fairest.Timeline.Columns(_zone), _zone, new Goal(_floor), Scale, Bound);
         var fitted = RunAndRound(generation, deadline);
+        var master = generation.Master;
+        if (master.Gain > 0) _plan.TotalPrices = master.Flows.Prices();
+        if (!Tolerances.AtLeast(_plan.TotalMbps, master.Gain) && generation.RunWithSpareSlots(deadline.Part(0.5)))
+            fitted |= Offer(master.Flows, master.Columns, deadline.Part(0.5));
         Bound = generation.Bound;
-        if (generation.Master.Gain > 0) _plan.TotalPrices = generation.Master.Flows.Prices();
         foreach (var slots in RoomSlots.TakeWhile(_ => !fitted && !deadline.Passed))
         {
             var raised = new Goal(_floor * (1 + ((double)slots / _zone.Period)));
-            fitted = RunAndRound(new ColumnGeneration(generation.Master.Columns, _zone, raised, Scale, Bound), deadline);
+            fitted = RunAndRound(new ColumnGeneration(master.Columns, _zone, raised, Scale, Bound), deadline);
         }
     }
 
