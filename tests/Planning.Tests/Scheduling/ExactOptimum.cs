@@ -1,0 +1,101 @@
+using Google.OrTools.LinearSolver;
+using Meshgate.Model;
+
+namespace Meshgate.Planning.Tests.Scheduling;
+
+/// <summary>LP-1 for a plan's gateways, over every set of links that can send together. It shares no scheduler code.</summary>
+internal sealed class ExactOptimum
+{
+    private readonly Plan _plan;
+    private readonly Topology _topology;
+    private readonly InterferenceModel _model;
+    private readonly (int Link, int Channel)[] _sendings;
+
+    /// <summary>The sets, each as its links in ascending order. Sets that differ only in channels count once.</summary>
+    private readonly Dictionary<string, int[]> _sets = [];
+    private int _stepsLeft = 20_000;
+
+    private ExactOptimum(Plan plan)
+    {
+        var sites = plan.Gateways.Where(gateway => gateway.Kind == GatewayKind.Site)
+            .Select(gateway => new Site { Id = gateway.Id, X = gateway.X!.Value, Y = gateway.Y!.Value });
+        (_plan, _topology) = (plan, new Topology(plan.Network, [.. sites]));
+        _model = InterferenceModel.Named(plan.Request.Interference);
+        _sendings = [.. from link in _topology.Links.Index()
+                        from channel in Enumerable.Range(0, _topology.Channels.Length)
+                        where ((link.Item.Channels >> channel) & 1) == 1
+                        select (link.Index, channel)];
+    }
+
+    /// <returns>Null when there are too many sets to list.</returns>
+    public static ExactOptimum? Of(Plan plan)
+    {
+        var optimum = new ExactOptimum(plan);
+        return optimum.List([], 0) ? optimum : null;
+    }
+
+    /// <summary>The largest share, or with a floor the largest total; null when the floor is out of reach.</summary>
+    /// <param name="time">The part of the period that may be used.</param>
+    public double? Solve(double? floor, double time = 1)
+    {
+        using var solver = Solver.CreateSolver("GLOP");
+        var capacities = _topology.Links.Select(link => AtMost(link.Wired ? link.CapacityMbps : 0)).ToArray();
+        var period = AtMost(time);
+        foreach (var set in _sets.Values)
+            Add([(period, 1), .. set.Select(link => (capacities[link], -_topology.Links[link].CapacityMbps))]);
+
+        var uplinks = _plan.Gateways.Select(gateway => _topology.FindNode(gateway.Id)!.Value)
+            .ToDictionary(node => node, node => AtMost(_topology.Nodes[node].UplinkMbps));
+        var share = solver.MakeNumVar(floor ?? 0, floor ?? 1e9, "");
+        solver.Objective().SetCoefficient(share, floor is null ? 1 : 0);
+        solver.Objective().SetMaximization();
+        AddTraffic(node => node.UploadMbps, 1);
+        AddTraffic(node => node.DownloadMbps, -1);
+        return solver.Solve() == Solver.ResultStatus.OPTIMAL ? solver.Objective().Value() : null;
+
+        void AddTraffic(Func<Node, double> demandOf, int sign)
+        {
+            var balances = _topology.Nodes.Select(_ => solver.MakeConstraint(0, 0)).ToArray();
+            foreach (var (i, link) in _topology.Links.Index())
+                Add((capacities[i], 1), (balances[link.From], -sign), (balances[link.To], sign));
+            foreach (var (node, uplink) in uplinks) Add((uplink, 1), (balances[node], -1));
+            for (var node = 0; node < _topology.RouterCount; node++)
+            {
+                var demand = demandOf(_topology.Nodes[node]);
+                if (demand == 0 || !_plan.Routers[node].Reached) continue;
+                var fair = AtMost(0);
+                fair.SetCoefficient(share, demand);
+                var served = Add((uplinks.GetValueOrDefault(node, balances[node]), 1), (fair, -1));
+                if (!_plan.Request.Uncapped || uplinks.ContainsKey(node)) served.SetUb(demand);
+                solver.Objective().SetCoefficient(served, floor is null ? 0 : 1);
+            }
+        }
+
+        Constraint AtMost(double limit) => solver.MakeConstraint(double.NegativeInfinity, limit);
+
+        Variable Add(params (Constraint Row, double Factor)[] terms)
+        {
+            var variable = solver.MakeNumVar(0, double.PositiveInfinity, "");
+            foreach (var (row, factor) in terms) row.SetCoefficient(variable, factor);
+            return variable;
+        }
+    }
+
+    private bool List((int Link, int Channel)[] set, int from)
+    {
+        _sets.TryAdd(string.Join(' ', set.Select(member => member.Link)), [.. set.Select(member => member.Link)]);
+        for (var next = from; next < _sendings.Length; next++)
+            if (CanJoin(set, _sendings[next]) && !List([.. set, _sendings[next]], next + 1)) return false;
+        return --_stepsLeft > 0;
+    }
+
+    private bool CanJoin((int Link, int Channel)[] set, (int Link, int Channel) sending)
+    {
+        var link = _topology.Links[sending.Link];
+        return HasRadio(link.From) && HasRadio(link.To) && !set.Any(member => member.Link == sending.Link ||
+            (member.Channel == sending.Channel && _model.Conflict(_topology, _topology.Links[member.Link], link)));
+
+        bool HasRadio(int node) => _topology.Nodes[node].Radios >
+            set.Count(member => _topology.Links[member.Link].From == node || _topology.Links[member.Link].To == node);
+    }
+}
