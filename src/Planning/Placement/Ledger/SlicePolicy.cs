@@ -9,8 +9,8 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     private const long LongestBound = 3_000_000_000;
     private const long LeastSwaps = 20_000_000;
 
-    /// <summary>Parts of all effort. The tree gets the rest.</summary>
-    private const double BoundPart = 1.0 / 16, SwapPart = 0.03, HopelessSwapPart = 0.8;
+    /// <summary>Of all effort. The tree gets what bounds and swaps leave.</summary>
+    private const double BoundPart = 1.0 / 16;
 
     /// <summary>
     /// A tree that rules out less than this part of what is open, while its effort doubles, will not end soon. It is so small
@@ -31,6 +31,9 @@ internal sealed class SlicePolicy(PlacementProblem problem)
 
     private long Granted => _granted.Sum();
 
+    /// <summary>Swaps matter most when the tree will not end, until they too have long found nothing.</summary>
+    private double SwapPart => !_treeIsHopeless ? 0.03 : Of(SliceKind.Swaps) < 8 * _swapsAtBest ? 0.8 : 0.3;
+
     /// <param name="openPart">The part of all placements that is not yet ruled out.</param>
     /// <returns>Null when a lane had better wait for a report.</returns>
     public SliceKind? Next(bool hasPlacement, bool hasShards, bool laneIsIdle, Func<double> openPart)
@@ -42,7 +45,7 @@ internal sealed class SlicePolicy(PlacementProblem problem)
         // The tree is smaller the better the placement to beat, so swaps go first for as long as they pay.
         if (Of(SliceKind.Swaps) < Math.Max(LeastSwaps, _swapsAtBest * 3 / 2)) return SliceKind.Swaps;
         if (_nextBound <= LongestBound && Of(SliceKind.Bound) <= Granted * BoundPart) return SliceKind.Bound;
-        if (Of(SliceKind.Swaps) < Granted * (_treeIsHopeless ? HopelessSwapPart : SwapPart)) return SliceKind.Swaps;
+        if (Of(SliceKind.Swaps) < Granted * SwapPart) return SliceKind.Swaps;
         return hasShards ? SliceKind.Shards : laneIsIdle ? SliceKind.Swaps : null;
     }
 
