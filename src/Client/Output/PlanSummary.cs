@@ -83,8 +83,10 @@ internal static class PlanSummary
         var work = $"({score}; {Prose.Count(search.LpSolves, "LP")}, {Figures.Seconds(search.Seconds)})";
         if (search.Status == SearchStatus.Stopped)
         {
-            return $"Not proven: the best found of {among} {work}. The bound is {Figures.Score(bound)} " +
-                $"(gap {PlanWording.Gap(value, bound)}); a longer --time-limit may close it.";
+            return $"Not proven: the best found of {among} {work}. " + (PlanWording.IsNear(value, bound)
+                ? $"The bound is {Figures.Score(bound)} (gap {PlanWording.Gap(value, bound)}); " +
+                    "a longer --time-limit may close it."
+                : "There is no useful bound yet; a longer --time-limit may find one.");
         }
 
         return Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share)

@@ -60,8 +60,9 @@ internal static class PlanFindings
             (SearchStatus.Optimal, _) when Slack.Exceeds(bound, value * (1 + new PlanRequest().Gap), Slack.Share) =>
                 Finding("proven", "Proven near the best.", $"{all} more than {gap} higher."),
             (SearchStatus.Optimal, _) => Finding("proven", "Proven best.", $"{all} higher."),
-            _ => Finding(
-                "caution", "Best found, not proven.", $"The search stopped early. Another placement may score {gap} higher."),
+            _ => Finding("caution", "Best found, not proven.", PlanWording.IsNear(value, bound)
+                ? $"The search stopped early. Another placement may score {gap} higher."
+                : "The search stopped before it could say how much higher another placement may score."),
         };
     }
 

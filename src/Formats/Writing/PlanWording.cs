@@ -13,10 +13,13 @@ internal static class PlanWording
     {
         var percent = 100 * ((bound / value) - 1);
         if (!(percent > 0.01)) return "0.01%";
-        if (percent > 999) return "over 999%";
+        if (!IsNear(value, bound)) return "over 999%";
         var step = Math.Pow(10, Math.Min(0, Math.Floor(Math.Log10(percent)) - 1));
         return Invariant($"{Math.Ceiling((percent / step) - 1e-6) * step:0.###}%");
     }
+
+    /// <summary>Whether a bound is near enough to a value to say anything about it.</summary>
+    public static bool IsNear(double value, double bound) => bound <= 10.99 * value;
 
     /// <summary>How near the schedule is to the best one. Null where no limit but the demand is proven.</summary>
     public static string? Ceiling(Plan plan)
