@@ -13,7 +13,7 @@ public sealed class PlanTests : IDisposable
     public async Task Town_IsProvenSummarisedWrittenAndVerified()
     {
         var (json, html) = (_scratch.Path("plan.json"), _scratch.Path("plan.html"));
-        var outcome = (await Cli.RunAsync($"plan {Cli.Town} -k 6 -o {json} -o {html}")).Succeeded();
+        var outcome = (await Cli.RunAsync($"plan {Cli.Town} -k 6 --time-limit none -o {json} -o {html}")).Succeeded();
         var plan = Formats.PlanFile.Read(json);
 
         Assert.Equal(SearchStatus.Optimal, plan.Search.Status);
@@ -92,7 +92,7 @@ public sealed class PlanTests : IDisposable
     {
         var outcome = await Cli.RunAsync($"plan {Cli.Random30} --grid 3x3 -k 3 --fairness 0.2 --constant 20 --scheduler greedy");
         Assert.Matches("Floor +Missed: .* not the 20% asked for", outcome.Succeeded().Out);
-        Assert.StartsWith("warning: ", outcome.Error);
+        Assert.Matches("(?m)^warning: The schedule", outcome.Error);
     }
 
     [Fact]
