@@ -34,8 +34,12 @@ internal static class Crowds
             if (airtimes[link] > load) yield return new Crowd([link], 1);
             if (isCovered[link]) continue;
             var near = Bits.Common(zone.Conflicts.Row(link), isBusy);
+
+            // Links that are confined to this one's channels may crowd them even though the others have room.
+            var confined = Array.FindAll(near, other => (zone.Links[other].Channels & ~zone.Links[link].Channels) == 0);
             var core = Enumerable.Range(0, CliqueTries)
-                .Select(_ => Clique(zone, [link], near.OrderByDescending(other => airtimes[other] * (0.2 + random.NextDouble()))))
+                .Select(i => (i % 2 == 0 ? near : confined).OrderByDescending(j => airtimes[j] * (0.2 + random.NextDouble())))
+                .Select(candidates => Clique(zone, [link], candidates))
                 .MaxBy(clique => clique.Load(airtimes))!;
             if (core.Load(airtimes) <= load) continue;
             foreach (var member in core.Links) isCovered[member] = true;
