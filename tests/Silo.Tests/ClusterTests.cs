@@ -72,7 +72,7 @@ public sealed partial class ClusterTests(WatchedCluster shared) : IDisposable
     public async Task Job_ClientKilled_GoesOnAndIsProven()
     {
         using var client = _cluster.StartClient(
-            "plan", Network, "-k", 3, "--grid", "4x5", "--method", "exhaustive", "--scheduler", "greedy");
+            "plan", Network, "-k", 3, "--grid", "4x4", "--method", "exhaustive", "--scheduler", "greedy");
         await client.SaysAsync("Job ");
         client.Kill();
         var job = JobLine().Match(client.Errors).Groups[1].Value;

@@ -9,6 +9,10 @@ internal static class Programs
     public const string Client = "Client/meshgate-client";
     public const string Silo = "Silo/meshgate-silo";
 
+    /// <summary>These processes live for seconds, so only their hottest code is worth compiling twice.</summary>
+    private static readonly Dictionary<string, string> ShortLived =
+        new() { ["DOTNET_TieredPGO"] = "0", ["DOTNET_TC_CallCountThreshold"] = "1000" };
+
     public static string Folder(string program) => Path.Combine(
         Repository.Root,
         "src",
@@ -17,7 +21,10 @@ internal static class Programs
 
     public static Child Start(
         string program, IEnumerable<object> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null) =>
-        new("dotnet", [Path.Combine(Folder(program), Path.GetFileName(program) + ".dll"), .. arguments], environment);
+        new(
+            "dotnet",
+            [Path.Combine(Folder(program), Path.GetFileName(program) + ".dll"), .. arguments],
+            [.. ShortLived, .. environment ?? []]);
 
     public static Task<Child> RunAsync(string program, params object[] arguments) => Start(program, arguments).EndAsync();
 }
