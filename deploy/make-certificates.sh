@@ -17,7 +17,8 @@ certificate() {
   shift 2
   [[ -f $name.crt ]] && return
   said=$(openssl req -x509 -config <(printf '[req]\ndistinguished_name=dn\n[dn]\n') -newkey ec -pkeyopt ec_paramgen_curve:P-256 \
-    -nodes -days "$days" -subj "/CN=meshgate $name" -keyout "$name.key" -out "$name.crt" "$@" 2>&1) || { echo "$said" >&2; exit 1; }
+    -nodes -days "$days" -subj "/CN=meshgate $name" -keyout "$name.key" -out "$name.crt" "$@" 2>&1) ||
+    { echo "$said" >&2; exit 1; }
   chmod 644 "$name.crt"
   echo "Wrote $folder/$name.crt and $folder/$name.key"
 }

@@ -67,7 +67,7 @@ for ((i = 0; i < silos; i++)); do await "${silo_pids[i]}" "$data/silo-$i.log" "R
 
 cat <<END
 The cluster is up. Its logs are in $data, and Ctrl-C stops it. Try:
-  dotnet run --project src/Client -c Release --no-build -- plan tests/networks/random-100.json -k 6 --cluster 127.0.0.1:$redis_port
+  src/Client/bin/Release/net10.0/meshgate-client plan tests/networks/random-100.json -k 6 --cluster 127.0.0.1:$redis_port
   curl http://127.0.0.1:$http_port/metrics
 END
 wait "$redis_pid"
