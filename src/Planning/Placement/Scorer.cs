@@ -1,6 +1,5 @@
 using Meshgate.Model;
 using Meshgate.Planning.Throughput;
-using Meshgate.Planning.Throughput.Paths;
 
 namespace Meshgate.Planning.Placement;
 
@@ -8,7 +7,7 @@ namespace Meshgate.Planning.Placement;
 internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effort)
 {
     private readonly Scenarios _scenarios = new(problem);
-    private readonly PathSimplex _simplex = new(problem.Rows);
+    private readonly SolverChoice _solver = new(problem.Rows);
     private readonly Dictionary<Objective, RowPrice[]> _lastPrices = new() { [Objective.Share] = [], [Objective.Total] = [] };
 
     public Standing? Best { get; private set; }
@@ -71,9 +70,11 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     /// </summary>
     private Solution? Solve(int[] placement, Scenario scenario, double? rival, double keepCutBelow = double.PositiveInfinity)
     {
+        // The first placement has no rival to lose to, and a job that is out of time waits for it.
+        if (Best is null) return SolveAndCut(placement, scenario, keepCutBelow);
         var loose = SolveAndCut(placement, scenario with { WithSiteRows = false }, keepCutBelow);
         if (loose is null || loose.Value <= rival ||
-            problem.Rows.Above(_simplex.Fullest * (1 + 1e-9), loose.Meters, scenario).Count == 0)
+            problem.Rows.Above(_solver.Fullest * (1 + 1e-9), loose.Meters, scenario).Count == 0)
             return loose;
         return SolveAndCut(placement, scenario, keepCutBelow);
     }
@@ -82,11 +83,9 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     private Solution? SolveAndCut(int[] placement, Scenario scenario, double keepCutBelow, bool orGiveUp = false)
     {
         var objective = scenario.Floor is null ? Objective.Share : Objective.Total;
-        var solved = orGiveUp
-            ? _simplex.TrySolve(scenario, _lastPrices[objective])
-            : _simplex.Solve(scenario, _lastPrices[objective]);
+        var solved = _solver.Solve(scenario, _lastPrices[objective], orGiveUp);
         effort.LpSolves++;
-        effort.Spend(_simplex.Work);
+        effort.Spend(_solver.Work);
         if (solved is null || problem.Demands.Length == 0) return solved;
         if (!scenario.WithSiteRows) _lastPrices[objective] = solved.Prices;
         if (solved.Value <= keepCutBelow) pool.Add(new CutSeed(objective, placement, solved.Prices));

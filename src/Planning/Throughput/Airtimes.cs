@@ -8,14 +8,16 @@ internal static class Airtimes
 
     private const double Dust = 1e-12;
 
-    public static IReadOnlyList<Airtime> Of(PlacedNetwork placed)
+    /// <param name="isLate">Asked after the share is solved. If so, the largest total that keeps it is not looked for.</param>
+    public static IReadOnlyList<Airtime> Of(PlacedNetwork placed, Func<bool>? isLate = null)
     {
         var graph = new FlowGraph(placed.Topology, placed.Interference, placed.Topology.Nodes.Length);
         var rows = new Constraints(graph, placed.Request.Constant);
         var scenario = new Scenario(graph, placed.Gateways, Demand.Of(rows, placed.Reached, placed.Request.Uncapped));
         if (ArcProgram.Solve(rows, scenario) is not { } fairest) return [];
         var floor = Math.Min(placed.Request.Fairness.Floor ?? double.PositiveInfinity, fairest.Value * ShareKept);
-        var meters = (ArcProgram.Solve(rows, scenario with { Floor = floor }) ?? fairest).Meters;
+        var skipsTotal = placed.Request.Fairness.Floor is null && isLate?.Invoke() == true;
+        var meters = (skipsTotal ? fairest : ArcProgram.Solve(rows, scenario with { Floor = floor }) ?? fairest).Meters;
         return [.. from arc in graph.Arcs.Index()
                    where arc.Item.IsRadio && meters[arc.Index] > Dust
                    let channels = graph.ChannelGroups[arc.Item.Group]

@@ -24,12 +24,14 @@ internal sealed class Constraints
         var isLp2 = graph.ChannelGroups is [[_]] && topology.Nodes.All(node => node.Radios == 1);
         _conflicts = new LinkConflicts(topology, graph.Interference);
         _heard = graph.Interference.IsByNode ? SendersHeard(topology) : [];
-        _guarded = Array.ConvertAll(
-            nodes, node => Guarded(node, oneForAll: graph.Interference.IsByNode && graph.ChannelGroups is [[_]]));
+        _guarded = Array.ConvertAll(nodes, Guarded);
         _radioLimit = Array.ConvertAll(nodes, node => isLp2 ? ImpliedRadioLimit(node) : topology.Nodes[node].Radios);
     }
 
     public FlowGraph Graph { get; }
+
+    /// <summary>Whether all links into a node have the same neighbourhood row.</summary>
+    public bool IsOneForEachReceiver => Graph.Interference.IsByNode && Graph.ChannelGroups is [[_]];
 
     /// <summary>The most airtime on one arc. On the air, its own neighbourhood row keeps it within C too.</summary>
     public double CapacityLimit(int arc) =>
@@ -165,10 +167,10 @@ internal sealed class Constraints
     /// <summary>
     /// In LP-2 under fPrIM all links into a node have the same row, so one that exists whenever the node does will do.
     /// </summary>
-    private int[] Guarded(int node, bool oneForAll)
+    private int[] Guarded(int node)
     {
         var arcs = Array.FindAll(Graph.Incoming[node], arc => Graph.Arcs[arc].IsRadio);
-        return oneForAll && arcs.Length > 0 && Graph.Arcs[arcs[0]].From < Graph.FirstOptional ? [arcs[0]] : arcs;
+        return IsOneForEachReceiver && arcs.Length > 0 && Graph.Arcs[arcs[0]].From < Graph.FirstOptional ? [arcs[0]] : arcs;
     }
 
     /// <summary>

@@ -5,7 +5,7 @@ namespace Meshgate.Planning.Throughput.Paths;
 /// <summary>
 /// Solves a scenario as an LP over paths: Dijkstra's method finds the columns, and rows join as they overfill. It trusts
 /// none of its own pivots: an answer counts only when the loads, summed afresh, fit and the prices prove that nothing
-/// better does. Otherwise OR-Tools solves the scenario. One thread at a time.
+/// better does. One thread at a time.
 /// </summary>
 internal sealed class PathSimplex
 {
@@ -16,9 +16,6 @@ internal sealed class PathSimplex
     private const double LeastSaving = 1e-10;
 
     private const double Overfill = 1e-9;
-
-    /// <summary>Past this many tight rows a dense inverse is the wrong tool.</summary>
-    private const int MostTightRows = 1500;
 
     private const int OffersCompared = 8;
 
@@ -52,9 +49,6 @@ internal sealed class PathSimplex
     /// <summary>The last solve's work, in the units of the search's effort.</summary>
     public long Work { get; private set; }
 
-    /// <summary>How many solves OR-Tools had to take over.</summary>
-    public int Fallbacks { get; private set; }
-
     /// <summary>
     /// The load of the fullest row in the last answer's meters, which for the share are those of the whole demand.
     /// </summary>
@@ -62,23 +56,19 @@ internal sealed class PathSimplex
 
     private bool IsShare => _scenario.Floor is null;
 
-    /// <param name="start">Prices from a similar scenario with the same objective; any will do.</param>
-    /// <returns>As <see cref="ArcProgram.Solve(Constraints, Scenario)"/>. The meters are good until the next solve.</returns>
-    public Solution? Solve(Scenario scenario, RowPrice[] start)
-    {
-        if (TrySolve(scenario, start) is { } solution) return solution;
-        (Fallbacks, Fullest) = (Fallbacks + 1, 1);
-        Work += 50_000L * scenario.Nodes.Length;
-        return ArcProgram.Solve(_rows, scenario);
-    }
+    private long WorkSoFar => Work + (_basis.Work / 8);
 
-    /// <returns>Null when it has no proven answer, as when the floor cannot be met.</returns>
-    public Solution? TrySolve(Scenario scenario, RowPrice[] start)
+    /// <param name="start">Prices from a similar scenario with the same objective; any will do.</param>
+    /// <param name="mostWork">It gives up past this.</param>
+    /// <returns>
+    /// Null when it has no proven answer, as when the floor cannot be met. The meters are good until the next solve.
+    /// </returns>
+    public Solution? TrySolve(Scenario scenario, RowPrice[] start, long mostWork = long.MaxValue)
     {
         (_scenario, Work, Fullest) = (scenario, 0, 0);
         try
         {
-            return Start(start) ? Optimise() : new Solution(scenario.ShareCeiling, [], _meters);
+            return Start(start) ? Optimise(mostWork) : new Solution(scenario.ShareCeiling, [], _meters);
         }
         catch (ArithmeticException)
         {
@@ -86,7 +76,7 @@ internal sealed class PathSimplex
         }
         finally
         {
-            Work += _basis.Work / 8;
+            Work = WorkSoFar;
         }
     }
 
@@ -129,14 +119,14 @@ internal sealed class PathSimplex
         return true;
     }
 
-    private Solution? Optimise()
+    private Solution? Optimise(long mostWork)
     {
         var pivotsLeft = 2000 + (100 * _parcels.Length);
         while (true)
         {
             var pivotsBefore = pivotsLeft;
             while (Pivot(mayEnter: pivotsBefore - pivotsLeft < 16 + (_parcels.Length / 8)))
-                if (--pivotsLeft < 0 || _basis.Tight.Count > MostTightRows) return null;
+                if (--pivotsLeft < 0 || WorkSoFar > mostWork) return null;
             var loads = Measure(_basis.Limit * (1 - Overfill));
             if (WatchOverfilled(loads)) continue;
             var bound = MakeOffers();
