@@ -42,9 +42,10 @@ internal sealed class SlicePolicy(PlacementProblem problem)
         if (!hasPlacement) return laneIsIdle ? SliceKind.Swaps : null;
         if (_spentOnTree >= _nextReview) Review(openPart());
 
-        // The tree is smaller the better the placement to beat, so swaps go first for as long as they pay.
-        if (Of(SliceKind.Swaps) < Math.Max(LeastSwaps, _swapsAtBest * 3 / 2)) return SliceKind.Swaps;
+        // The tree is smaller the better the placement to beat, so swaps go before it for as long as they pay.
+        if (Of(SliceKind.Swaps) < LeastSwaps) return SliceKind.Swaps;
         if (_nextBound <= LongestBound && Of(SliceKind.Bound) <= Granted * BoundPart) return SliceKind.Bound;
+        if (Of(SliceKind.Swaps) < _swapsAtBest * 3 / 2) return SliceKind.Swaps;
         if (Of(SliceKind.Swaps) < Granted * SwapPart) return SliceKind.Swaps;
         return hasShards ? SliceKind.Shards : laneIsIdle ? SliceKind.Swaps : null;
     }
@@ -65,7 +66,9 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     {
         _granted[(int)kind] += spent - granted;
         if (kind == SliceKind.Shards) _spentOnTree += spent;
-        if (improved) _swapsAtBest = Of(SliceKind.Swaps);
+
+        // When the tree finds a better placement, swaps have had too little.
+        if (improved) _swapsAtBest = Math.Max(Of(SliceKind.Swaps), Granted / 6);
     }
 
     private long Of(SliceKind kind) => _granted[(int)kind];
