@@ -6,7 +6,7 @@ namespace Meshgate.Planning.Scheduling;
 internal sealed class ColumnGeneration
 {
     private const int MostRounds = 400;
-    private const int ExtraRounds = 40;
+    private const int ExtraRounds = 60;
     private const double MostSpare = 0.25;
 
     /// <summary>The search has stalled once its gap averages <see cref="StallGap"/> over this many rounds.</summary>

@@ -14,6 +14,9 @@ internal sealed class Rounding
     /// <summary>A trickle of less than this part of a slot is moved to the sender's other routes.</summary>
     private const double LeastSlots = 0.5;
 
+    /// <summary>Trading that ends a few slots short of a floor often finds them when it starts afresh from there.</summary>
+    private const int Attempts = 4;
+
     private readonly Zone _zone;
     private readonly SeededRandom _random;
     private readonly DirectedTraffic[] _solution;
@@ -66,8 +69,17 @@ internal sealed class Rounding
         int[] nearlyAll = [.. needed.Zip(_loads, (slots, load) =>
             Math.Max(slots, (int)(Math.Min(load, _zone.Period) * (1 - FirstStep))))];
         var timeline = SlotTrading.Meet(_zone, _nearest, nearlyAll, wanted, _random, deadline.Part(0.4));
-        timeline = SlotTrading.Meet(_zone, timeline, needed, wanted, _random, deadline.Part(0.7));
-        return Tolerances.AtLeast(ShareOf(timeline), floor) ? Fill(timeline, needed, deadline) : null;
+        for (var attempt = 0; attempt < Attempts; attempt++)
+        {
+            timeline = SlotTrading.Meet(_zone, timeline, needed, wanted, _random, deadline.Part(0.7));
+            if (Tolerances.AtLeast(ShareOf(timeline), floor)) return Fill(timeline, needed, deadline);
+            if (deadline.Passed) break;
+
+            // Other routes may make up for the slots that are missing.
+            if (Tolerances.AtLeast(Routing.ForShare(_zone, timeline).Traffic.Share, floor)) return timeline;
+        }
+
+        return null;
     }
 
     /// <summary>Adds what it can of the solution's traffic to a routing for the share, whose routes keep the floor.</summary>

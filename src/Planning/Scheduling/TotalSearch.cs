@@ -71,7 +71,7 @@ internal sealed class TotalSearch
         return Offer(generation.Master.Flows, generation.Master.Columns, deadline.Part(0.7));
     }
 
-    /// <returns>Whether the solution's own routes were made to keep the share.</returns>
+    /// <returns>Whether the solution was rounded so as to keep the share.</returns>
     private bool Offer(FlowProgram solved, Column[] columns, Deadline deadline)
     {
         var rounding = new Rounding(_zone, solved, columns);
