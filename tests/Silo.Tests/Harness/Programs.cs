@@ -10,8 +10,7 @@ internal static class Programs
     public const string Silo = "Silo/meshgate-silo";
 
     /// <summary>These processes live for seconds, so only their hottest code is worth compiling twice.</summary>
-    private static readonly Dictionary<string, string> ShortLived =
-        new() { ["DOTNET_TieredPGO"] = "0", ["DOTNET_TC_CallCountThreshold"] = "1000" };
+    private static readonly Dictionary<string, string> ShortLived = new() { ["DOTNET_TC_CallCountThreshold"] = "1000" };
 
     public static string Folder(string program) => Path.Combine(
         Repository.Root,
