@@ -27,7 +27,7 @@ internal static class PlanBuilder
             .Where(u => !placed.Reached[u] && placed.Topology.Nodes[u].DemandMbps > 0)];
         var need = leftOut.Length > 0 ? Coverage.Need(job) : null;
         string[] notice = need is null ? [] : [Shortfall.LeftOut(network, leftOut, need)];
-        var airtimes = Airtimes.Of(placed, () => hurry.IsCancellationRequested || 4 * clock.Elapsed > budget);
+        var airtimes = Airtimes.Of(placed, isLate: () => hurry.IsCancellationRequested || 4 * clock.Elapsed > budget);
         var delivery = Scheduler.Deliver(
             placed, airtimes, budget - clock.Elapsed is { Ticks: < 0 } ? TimeSpan.Zero : budget - clock.Elapsed, hurry);
         var searched = outcome.Search.Status != SearchStatus.Given;

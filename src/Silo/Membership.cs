@@ -1,3 +1,4 @@
+using Meshgate.Grains;
 using Meshgate.Grains.Interfaces;
 using Meshgate.Grains.Workers;
 using Microsoft.Extensions.DependencyInjection;
@@ -60,6 +61,8 @@ internal sealed class Membership(SiloSettings settings, ILoggerFactory logs)
         var host = ClusterSilo.Build(settings, redis, logs, expelled);
         try
         {
+            // A silo that has had no work yet must show on a dashboard too.
+            host.Services.GetRequiredService<PlanningMetrics>();
             await host.StartAsync(stop).WaitAsync(stop);
             var endpoints = settings.Endpoints;
             _log.Joined(

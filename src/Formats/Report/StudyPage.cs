@@ -73,11 +73,11 @@ internal static class StudyPage
         {Cell(row.LeastMbps, Prose.Figure)}{Cell(row.Share, Prose.Percent)}
         {Cell(row.TotalMbps, Prose.Figure)}{Cell(row.Unreached, Prose.Figure)}{Cell(row.Score, Prose.Figure)}
         <td class="text">{row.Note ?? row.Status switch
-        {
-            SearchStatus.Optimal => "Best of its candidates",
-            SearchStatus.Stopped => "Not proven",
-            _ => row.Share is null ? "No plan meets the request" : "Not searched",
-        }}</td></tr>
+    {
+        SearchStatus.Optimal => "Best of its candidates",
+        SearchStatus.Stopped => "Not proven",
+        _ => row.Share is null ? "No plan meets the request" : "Not searched",
+    }}</td></tr>
         """);
 
     private static Html Cell(double? value, Func<double, string> format) =>

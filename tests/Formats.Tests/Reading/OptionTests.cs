@@ -18,8 +18,15 @@ public sealed class OptionTests
             Channels = 3,
         }).Network;
 
-        var expected = new RouterDefaults { UploadMbps = 1, DownloadMbps = 2,
-            UplinkMbps = 3, InterferenceM = 4, Radios = 5, Channels = [1, 2, 3] };
+        var expected = new RouterDefaults
+        {
+            UploadMbps = 1,
+            DownloadMbps = 2,
+            UplinkMbps = 3,
+            InterferenceM = 4,
+            Radios = 5,
+            Channels = [1, 2, 3]
+        };
         Assert.Equal(Json(expected), Json(network.Defaults));
         Assert.Equal(5.5, network.Routers[0].UploadMbps);
     }

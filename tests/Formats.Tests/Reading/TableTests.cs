@@ -52,8 +52,18 @@ public sealed class TableTests
             b,1,1,,,n/a,,,,
             """).Network.Routers;
 
-        var expected = new Router { Id = "a", X = 0, Y = 0, Gateway = true, DownloadMbps = 3,
-            UplinkMbps = 100, RangeM = 30.48, InterferenceM = 50, Radios = 2 };
+        var expected = new Router
+        {
+            Id = "a",
+            X = 0,
+            Y = 0,
+            Gateway = true,
+            DownloadMbps = 3,
+            UplinkMbps = 100,
+            RangeM = 30.48,
+            InterferenceM = 50,
+            Radios = 2
+        };
         Assert.Equal(Json(expected with { Channels = [1, 6, 11] }), Json(routers[0]));
         Assert.Equal(new Router { Id = "b", X = 1, Y = 1 }, routers[1]);
     }

@@ -70,8 +70,14 @@ public sealed class ExportTextTests : IDisposable
     public void Kml_ControlCharacters_BecomeTheirPictures()
     {
         var plan = SamplePlans.Village;
-        plan = plan with { Network = plan.Network with { Routers = [.. plan.Network.Routers.Select(router =>
-            router with { Name = "a\e\0b" })] } };
+        plan = plan with
+        {
+            Network = plan.Network with
+            {
+                Routers = [.. plan.Network.Routers.Select(router =>
+            router with { Name = "a\e\0b" })]
+            }
+        };
 
         Assert.Contains(
             "a␛␀b", XDocument.Load(_folder.Save("plan.kml", plan)).Descendants(Kml + "name").Select(name => name.Value));

@@ -82,10 +82,10 @@ public sealed partial class GdalTests : IDisposable
             : [];
         using var process = Process.Start(
             new ProcessStartInfo(Installed.Program("MESHGATE_OGRINFO", "ogrinfo"), ["-ro", "-al", "-q", .. columns, path])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         var output = process.StandardOutput.ReadToEnd();
         Assert.Equal("", process.StandardError.ReadToEnd());
         return
