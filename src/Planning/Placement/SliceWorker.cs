@@ -5,6 +5,9 @@ namespace Meshgate.Planning.Placement;
 /// <summary>Works on one slice at a time. It keeps its cuts between slices; a fresh worker is as correct, only slower.</summary>
 internal sealed class SliceWorker
 {
+    /// <summary>During these, the best placement still changes, and the newest cuts are the best.</summary>
+    private const int OpeningSlices = 30;
+
     private readonly PlacementProblem _problem;
     private readonly Effort _effort = new();
     private readonly CutPool _pool;
@@ -28,7 +31,9 @@ internal sealed class SliceWorker
         var work = Wire.UnpackWork(payload);
         _effort.Start(work.Effort, stop);
         _scorer.Offer(work.Best);
+        _pool.KeepsFront = work.Number > OpeningSlices;
         foreach (var seed in work.Cuts.TakeWhile(_ => !stop.IsCancellationRequested)) _pool.Adopt(seed);
+        _pool.KeepsFront &= work.Kind == SliceKind.Swaps;
         _effort.Start(work.Effort, stop);
 
         var shards = new Stack<Shard>(work.Shards);

@@ -3,6 +3,12 @@ namespace Meshgate.Planning.Placement;
 /// <summary>A worker's cuts, the most lately useful first. When they outgrow their memory, the last ones go.</summary>
 internal sealed class CutPool(PlacementProblem problem, Effort effort)
 {
+    /// <summary>
+    /// The cuts that the tree tries above its leaves. The few that pruned lately do nearly all the pruning there, and the
+    /// others only cost time.
+    /// </summary>
+    public const int Front = 8;
+
     private const long MostBytes = 96 << 20;
     private const int FewestCuts = 4;
     private const int MostCuts = 400;
@@ -12,6 +18,12 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
     private long _bytes;
 
     public List<Cut> Cuts { get; } = [];
+
+    /// <summary>
+    /// Whether an LP's cut joins behind the <see cref="Front"/>. One from a far part of the search says little about the
+    /// nodes at hand, and would push out the cuts that prune them.
+    /// </summary>
+    public bool KeepsFront { get; set; }
 
     /// <summary>Adds a cut that this worker found, to be passed on to the others.</summary>
     public Cut Add(CutSeed seed)
@@ -26,7 +38,7 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
     public Cut Adopt(CutSeed seed)
     {
         var cut = Build(seed);
-        Cuts.Insert(0, cut);
+        Cuts.Insert(KeepsFront && !IsBroad(seed) ? Math.Min(Front, Cuts.Count) : 0, cut);
         _bytes += cut.Bytes;
         while (Cuts.Count > FewestCuts && (Cuts.Count > MostCuts || _bytes > MostBytes))
         {
@@ -52,4 +64,7 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
         _found.Clear();
         return found;
     }
+
+    /// <summary>An LP prices a few rows. Bounding prices many, and its cuts prune everywhere.</summary>
+    private bool IsBroad(CutSeed seed) => 2 * seed.Prices.Length >= problem.Graph.FirstOptional;
 }

@@ -5,11 +5,6 @@ namespace Meshgate.Planning.Placement;
 /// <summary>Holds a node of the tree against the pool's cuts. One thread at a time.</summary>
 internal sealed unsafe class Narrowing
 {
-    /// <summary>
-    /// Above the leaves, the few cuts that pruned lately do nearly all the pruning, and the others only cost time.
-    /// </summary>
-    private const int InnerCuts = 8;
-
     /// <summary>A node starts from its parent's Lagrangian levels, so it needs fewer steps than the root.</summary>
     private const int Steps = 10, RootSteps = 60;
 
@@ -39,7 +34,7 @@ internal sealed unsafe class Narrowing
         if (open.Length < picks) return 0;
         var steps = chosen.IsEmpty ? RootSteps : Steps;
         _sieve.Begin(picks);
-        for (var (position, used) = (0, 0); position < _pool.Cuts.Count && (picks == 1 || used < InnerCuts); position++)
+        for (var (position, used) = (0, 0); position < _pool.Cuts.Count && (picks == 1 || used < CutPool.Front); position++)
         {
             var cut = _pool.Cuts[position];
             if (!cut.Bears(target) || !cut.HoldsFor(chosen)) continue;
