@@ -2,10 +2,10 @@ using Meshgate.Support;
 
 namespace Meshgate.Benchmarks;
 
-/// <summary>Which of OR-Tools' solvers makes the strongest peer, on cases small enough for them to finish.</summary>
+/// <summary>Which of OR-Tools' solvers makes the strongest peer.</summary>
 internal static class Solvers
 {
-    public const string Fastest = "HIGHS";
+    public const string Fastest = "SCIP";
 
     /// <summary>CP-SAT is left out: it rounds continuous variables to a lattice, and so solves another problem.</summary>
     public static string[] All { get; } = ["SCIP", "CBC", "HIGHS"];
@@ -15,14 +15,15 @@ internal static class Solvers
         Table.Start("The peer on each solver: time to the proof, or the gap left", ["network", "case", .. All]);
         foreach (var (network, options) in new[]
         {
-            ("random-60", "--grid 4x4 -k 4"),
             ("random-100", "--grid 4x4 -k 6"),
-            ("random-100", "--grid 4x4 -k 6 --fairness 0.008"),
+            ("random-100", "--grid 7x7 -k 6"),
+            ("random-100", "--grid 10x10 -k 6 --fairness 0.008"),
             ("random-100", "--grid 10x10 -k 6 --fairness 0"),
+            ("random-100", "--grid 20x20 -k 8 --fairness 0 --constant 20 --uncapped"),
         })
         {
             var ours = Planned.Run(Repository.NetworkPath(network), options + " --scheduler greedy");
-            var peers = All.Select(solver => PeerProcess.Rival(ours, solver, settings.CapSeconds / 2));
+            var peers = All.Select(solver => PeerProcess.Rival(ours, solver, settings.CapSeconds));
             Table.Row([network, $"`{options}`", .. peers.Select(peer => peer.IsProven ? Table.Seconds(peer.Seconds) : peer.Gap)]);
         }
     }

@@ -2,44 +2,56 @@ using Meshgate.Support;
 
 namespace Meshgate.Benchmarks;
 
-/// <summary>What a second worker and a second silo gain on a long search, and what the coordinator costs.</summary>
+/// <summary>What a second worker and a second silo gain on long searches, and what the coordinator costs.</summary>
 internal static class Workers
 {
-    private const string Job = "--grid 20x20 -k 8";
-    private const string Options = Job + " --scheduler greedy --time-limit none";
+    /// <summary>Several, because the size of one tree changes by chance with the number of workers.</summary>
+    private static readonly string[] Jobs = ["--grid 22x22 -k 11", "--grid 25x25 -k 10", "--grid 30x30 -k 9"];
 
     public static void Run(Settings _)
     {
-        var network = Repository.NetworkPath("random-100");
-        Table.Start($"Workers and silos: `random-100.json {Job}`", "on", "one", "two", "ratio");
-        Row("workers in one process", InProcess(network, 1), InProcess(network, 2));
-        var (one, two) = (OnCluster(network, 1), OnCluster(network, 2));
-        Row("one-worker silos", one.Run, two.Run);
+        Table.Start(
+            "Search time on `random-100.json`, in one process and on one-worker silos",
+            "case", "one worker", "two", "ratio", "one silo", "two", "ratio");
+        var (sums, costs) = (new double[4], new List<Costs>());
+        foreach (var job in Jobs)
+        {
+            double[] seconds =
+                [Search($"{job} --workers 1"), Search($"{job} --workers 2"), OnCluster(job, 1, []), OnCluster(job, 2, costs)];
+            Row($"`{job}`", seconds);
+            sums = [.. sums.Zip(seconds, (sum, more) => sum + more)];
+        }
 
+        Row("all", sums);
+        var (slices, working, coordinating) =
+            (costs.Sum(cost => cost.Slices), costs.Sum(cost => cost.Working), costs.Sum(cost => cost.Coordinating));
         Table.Start(
             "For each slice, on two silos",
             "slices", "worker", "coordinator", "order and report", "workers kept busy (estimate)");
         Table.Row(
-            two.Slices, $"{1000 * two.Working / two.Slices:0.0} ms", $"{1000 * two.Coordinating / two.Slices:0.00} ms",
-            $"{two.Bytes / two.Slices / 1000:0.0} kB", $"{two.Working / two.Coordinating:0}");
+            slices, $"{1000 * working / slices:0.0} ms", $"{1000 * coordinating / slices:0.00} ms",
+            $"{costs.Sum(cost => cost.Bytes) / slices / 1000:0.0} kB", $"{working / coordinating:0}");
     }
 
-    private static void Row(string on, Planned one, Planned two) => Table.Row(
-        on, $"{one.Search.Seconds:0.0} s", $"{two.Search.Seconds:0.0} s", Table.Times(one.Search.Seconds / two.Search.Seconds));
+    private static void Row(string name, double[] seconds) => Table.Row(
+        name, $"{seconds[0]:0.0} s", $"{seconds[1]:0.0} s", Table.Times(seconds[0] / seconds[1]),
+        $"{seconds[2]:0.0} s", $"{seconds[3]:0.0} s", Table.Times(seconds[2] / seconds[3]));
 
-    private static Planned InProcess(string network, int workers) => Planned.Run(network, $"{Options} --workers {workers}");
+    private static double Search(string options) =>
+        Planned.Run(Repository.NetworkPath("random-100"), $"{options} --scheduler greedy --time-limit none").Search.Seconds;
 
-    private static (Planned Run, double Slices, double Working, double Coordinating, double Bytes) OnCluster(
-        string network, int silos)
+    private static double OnCluster(string job, int silos, List<Costs> costs)
     {
         using var cluster = new LocalCluster();
         cluster.Start(silos);
-        var run = Planned.Run(network, $"{Options} --cluster {cluster.Redis}");
-        return (
-            run,
+        var seconds = Search($"{job} --cluster {cluster.Redis}");
+        costs.Add(new Costs(
             cluster.Metric("meshgate_coordinator_slices_total"),
             cluster.Metric("meshgate_worker_time_seconds_total"),
             cluster.Metric("meshgate_coordinator_time_seconds_total"),
-            cluster.Metric("meshgate_coordinator_traffic_bytes_total"));
+            cluster.Metric("meshgate_coordinator_traffic_bytes_total")));
+        return seconds;
     }
+
+    private sealed record Costs(double Slices, double Working, double Coordinating, double Bytes);
 }
