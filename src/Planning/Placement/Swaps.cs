@@ -6,7 +6,7 @@ namespace Meshgate.Planning.Placement;
 
 /// <summary>
 /// Local search that moves one gateway at a time. The cuts bound every move at once, and only the most promising are
-/// scored. When no move helps, it starts again from a shaken best. A run goes on from one slice to the next.
+/// scored. When no move helps, it starts again away from the best. A run goes on from one slice to the next.
 /// </summary>
 internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Scorer scorer, Effort effort)
 {
@@ -29,10 +29,23 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
     private void Restart(SeededRandom random)
     {
         var placement = scorer.Best is { } best
-            ? Median.Shaken(best.Placement, 1 + random.Next(3), problem.Candidates.Length, random)
+            ? AwayFrom(best.Placement, random)
             : FirstPlacement.Of(problem, pool, effort, random);
         effort.Spend(100_000);
         MoveTo(scorer.Score(placement, rival: null));
+    }
+
+    /// <summary>
+    /// A few gateways moved at random, or half of them moved and then all led by a broad cut. The second reaches good
+    /// placements that have little in common with the best.
+    /// </summary>
+    private int[] AwayFrom(int[] best, SeededRandom random)
+    {
+        var broad = pool.Cuts.Where(cut => cut.Bears(scorer.Target) && pool.IsBroad(cut.Seed)).ToArray();
+        var isFar = broad.Length > 0 && random.Next(3) > 0;
+        var placement = Median.Shaken(best, 1 + random.Next(3) + (isFar ? problem.K / 2 : 0), problem.Candidates.Length, random);
+        if (isFar) Median.Descend(broad[random.Next(broad.Length)], placement, problem.Candidates.Length, effort);
+        return placement;
     }
 
     private void MoveTo(Standing? standing)

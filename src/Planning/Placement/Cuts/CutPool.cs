@@ -66,5 +66,5 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
     }
 
     /// <summary>An LP prices a few rows. Bounding prices many, and its cuts prune everywhere.</summary>
-    private bool IsBroad(CutSeed seed) => 2 * seed.Prices.Length >= problem.Graph.FirstOptional;
+    public bool IsBroad(CutSeed seed) => 2 * seed.Prices.Length >= problem.Graph.FirstOptional;
 }

@@ -8,12 +8,15 @@ namespace Meshgate.Planning.Placement;
 /// </summary>
 internal sealed class SearchLedger
 {
+    /// <summary>A placement that gains less than this is no sign that better ones are near.</summary>
+    private const double ClearGain = 1.001;
+
     private readonly PlacementProblem _problem;
     private readonly SlicePolicy _policy;
     private readonly CutArchive _cuts = new();
     private readonly SearchHistory _history = new();
     private readonly ShardStack _open;
-    private readonly List<(SliceOrder Order, SliceKind Kind, long Effort, Shard[] Shards)> _inFlight = [];
+    private readonly List<(SliceOrder Order, SliceKind Kind, long Likely, Shard[] Shards)> _inFlight = [];
     private Standing? _best;
     private double _bound;
     private long _nextNumber;
@@ -89,7 +92,7 @@ internal sealed class SearchLedger
             var work = new SliceWork(kind, _nextNumber++, allowed, _best, _cuts.NewTo(lane), shards);
             var start = _inFlight.Where(slice => slice.Order.Lane == lane).Select(slice => slice.Order.Due).Append(_now).Max();
             orders.Add(new SliceOrder(work.Number, lane, start + likely, Wire.Pack(work)));
-            _inFlight.Add((orders[^1], kind, work.Effort, shards));
+            _inFlight.Add((orders[^1], kind, likely, shards));
             queued[lane]++;
         }
 
@@ -102,15 +105,15 @@ internal sealed class SearchLedger
     {
         if (_inFlight.FindIndex(slice => slice.Order.Number == number) is not (>= 0 and var index)) return;
         var result = Wire.UnpackResult(report);
-        var (order, kind, granted, _) = _inFlight[index];
+        var (order, kind, likely, _) = _inFlight[index];
         _inFlight.RemoveAt(index);
         _now = Math.Max(_now, order.Due);
-        var improved = result.Best?.Beats(_best) == true;
-        if (improved) _best = result.Best;
+        var improved = result.Best?.Beats(_best is null ? null : _best with { Value = _best.Value * ClearGain }) == true;
+        if (result.Best?.Beats(_best) == true) _best = result.Best;
         _open.Push(result.Shards);
         _cuts.Add(result.Cuts, order.Lane);
         _lpSolves += result.LpSolves;
-        _policy.Record(kind, granted, result.Effort, improved);
+        _policy.Record(kind, likely, result.Effort, improved);
         _bound = Math.Min(Math.Min(_bound, result.Bound), ShardsInFlight.Select(shard => shard.Bound).Append(_open.Bound).Max());
         var summary = Figures(seconds);
         _history.Add(new SearchMoment(seconds, summary.Value, summary.Bound));

@@ -8,6 +8,7 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     private const long FirstBound = 8_000_000;
     private const long LongestBound = 3_000_000_000;
     private const long LeastSwaps = 20_000_000;
+    private const long EarlySwaps = 150_000_000;
 
     /// <summary>Of all effort. The tree gets what bounds and swaps leave.</summary>
     private const double BoundPart = 1.0 / 16;
@@ -31,8 +32,10 @@ internal sealed class SlicePolicy(PlacementProblem problem)
 
     private long Granted => _granted.Sum();
 
-    /// <summary>Swaps matter most when the tree will not end, until they too have long found nothing.</summary>
-    private double SwapPart => !_treeIsHopeless ? 0.03 : Of(SliceKind.Swaps) < 8 * _swapsAtBest ? 0.8 : 0.3;
+    /// <summary>Swaps matter early on, and most when the tree will not end, until they too have long found nothing.</summary>
+    private double SwapPart => _treeIsHopeless
+        ? Of(SliceKind.Swaps) < 8 * _swapsAtBest ? 0.8 : 0.3
+        : Of(SliceKind.Swaps) < EarlySwaps ? 0.2 : 0.04;
 
     /// <param name="openPart">The part of all placements that is not yet ruled out.</param>
     /// <returns>Null when a lane had better wait for a report.</returns>
@@ -56,19 +59,19 @@ internal sealed class SlicePolicy(PlacementProblem problem)
         var effort = kind == SliceKind.Bound ? _nextBound : Math.Clamp(Granted / 16, ShortestSlice, LongestSlice);
         var likely = kind == SliceKind.Bound ? Math.Min(effort, FirstBound + (3 * Of(kind))) : effort;
         if (kind == SliceKind.Bound) _nextBound = 4 * Math.Max(effort, Of(kind) / 2);
-        _granted[(int)kind] += effort;
+        _granted[(int)kind] += likely;
         return (effort, likely);
     }
 
-    /// <summary>Corrects a slice's grant to what it spent.</summary>
-    /// <param name="improved">Whether it found a better placement.</param>
-    public void Record(SliceKind kind, long granted, long spent, bool improved)
+    /// <summary>Corrects a slice's likely effort to what it spent.</summary>
+    /// <param name="improved">Whether it found a clearly better placement.</param>
+    public void Record(SliceKind kind, long likely, long spent, bool improved)
     {
-        _granted[(int)kind] += spent - granted;
+        _granted[(int)kind] += spent - likely;
         if (kind == SliceKind.Shards) _spentOnTree += spent;
 
         // When the tree finds a better placement, swaps have had too little.
-        if (improved) _swapsAtBest = Math.Max(Of(SliceKind.Swaps), Granted / 6);
+        if (improved) _swapsAtBest = Math.Max(Of(SliceKind.Swaps), Granted / 10);
     }
 
     private long Of(SliceKind kind) => _granted[(int)kind];

@@ -11,8 +11,9 @@ internal sealed unsafe class Multipliers(Cut cut, int k)
     /// <summary>
     /// Copies out the levels of the node itself or its nearest ancestor, or else those where the cut was found.
     /// </summary>
+    /// <param name="isWarm">Whether they are the node's own or its parent's.</param>
     /// <returns>The row in which to keep the node's own.</returns>
-    public float* Inherit(ReadOnlySpan<int> chosen, float* levels)
+    public float* Inherit(ReadOnlySpan<int> chosen, float* levels, out bool isWarm)
     {
         var (nearest, hash) = (-1, 1L);
         for (var depth = 0; depth <= chosen.Length; depth++)
@@ -21,6 +22,7 @@ internal sealed unsafe class Multipliers(Cut cut, int k)
             if (depth < chosen.Length) hash = unchecked((hash * 1_000_003) + chosen[depth] + 1);
         }
 
+        isWarm = nearest >= chosen.Length - 1;
         if (nearest < 0) cut.Levels(cut.Seed.Placement, levels);
         else Kernels.Copy(levels, _byDepth[nearest], cut.Length);
         _owners[chosen.Length] = hash;

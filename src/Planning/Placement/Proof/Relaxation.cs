@@ -15,6 +15,12 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
     /// <summary>When a placement this near the bound clears the hurdle, no levels will rule the node out.</summary>
     private const double CloseEnough = 0.005;
 
+    /// <summary>
+    /// The least steps for a node with more than two picks whose parent's levels are not at hand, as when it came from another
+    /// worker. Its whole subtree starts from what they reach.
+    /// </summary>
+    private const int ColdSteps = 90;
+
     /// <summary>A run of more steps than this shortens them slowly after one that fails.</summary>
     private const int ShortRun = 20;
 
@@ -28,7 +34,8 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
     public double Run(Cut cut, ReadOnlySpan<int> chosen, float* levels, Hurdle hurdle, int steps, ref Span<int> open)
     {
         float* trial = _rows[0], direction = _rows[1];
-        var kept = (cut.Multipliers ??= new Multipliers(cut, problem.K)).Inherit(chosen, trial);
+        var kept = (cut.Multipliers ??= new Multipliers(cut, problem.K)).Inherit(chosen, trial, out var isWarm);
+        if (!isWarm && problem.K - chosen.Length > 2) steps = Math.Max(steps, ColdSteps);
         Kernels.Min(trial, trial, levels, cut.Length);
         var (best, pace, scale) = (double.NegativeInfinity, 1.0, Math.Abs(hurdle.Limit));
         var damping = steps > ShortRun ? 0.9 : 0.7;
