@@ -27,10 +27,11 @@ internal static class Workers
             (costs.Sum(cost => cost.Slices), costs.Sum(cost => cost.Working), costs.Sum(cost => cost.Coordinating));
         Table.Start(
             "For each slice, on two silos",
-            "slices", "worker", "coordinator", "order and report", "workers kept busy (estimate)");
+            "slices", "worker", "coordinator", "order and report", "workers one job can feed (estimate)", "workers' busy time");
         Table.Row(
             slices, $"{1000 * working / slices:0.0} ms", $"{1000 * coordinating / slices:0.00} ms",
-            $"{costs.Sum(cost => cost.Bytes) / slices / 1000:0.0} kB", $"{working / coordinating:0}");
+            $"{costs.Sum(cost => cost.Bytes) / slices / 1000:0.0} kB", $"{working / coordinating:0}",
+            Table.Percent(working / (2 * sums[3])));
     }
 
     private static void Row(string name, double[] seconds) => Table.Row(
