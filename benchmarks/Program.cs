@@ -18,7 +18,7 @@ Dictionary<string, Action<Settings>> suites = new()
 
 var names = new Argument<string[]>("suite") { Description = "The suites to run; all when none is named." };
 names.AcceptOnlyFromAmong([.. suites.Keys]);
-var seeds = new Option<int>("--seeds") { Description = "Generated networks for each case.", DefaultValueFactory = _ => 2 };
+var seeds = new Option<int>("--seeds") { Description = "Further seeds for each case.", DefaultValueFactory = _ => 2 };
 var cap = new Option<double>("--cap") { Description = "The peer's seconds for each case.", DefaultValueFactory = _ => 60 };
 var solver = new Option<string>("--solver") { Description = "The peer's solver.", DefaultValueFactory = _ => Solvers.Fastest };
 solver.AcceptOnlyFromAmong(Solvers.All);

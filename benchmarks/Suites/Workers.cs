@@ -5,16 +5,16 @@ namespace Meshgate.Benchmarks;
 /// <summary>What a second worker and a second silo gain on long searches, and what the coordinator costs.</summary>
 internal static class Workers
 {
-    /// <summary>Several, because the size of one tree changes by chance with the number of workers.</summary>
+    /// <summary>Each runs with several seeds: a tree's size changes by chance with the seed and the number of workers.</summary>
     private static readonly string[] Jobs = ["--grid 22x22 -k 11", "--grid 25x25 -k 10", "--grid 30x30 -k 9"];
 
-    public static void Run(Settings _)
+    public static void Run(Settings settings)
     {
         Table.Start(
             "Search time on `random-100.json`, in one process and on one-worker silos",
             "case", "one worker", "two", "ratio", "one silo", "two", "ratio");
         var (sums, costs) = (new double[4], new List<Costs>());
-        foreach (var job in Jobs)
+        foreach (var job in Jobs.SelectMany(job => Enumerable.Range(1, settings.Seeds + 1).Select(n => $"{job} --seed {n}")))
         {
             double[] seconds =
                 [Search($"{job} --workers 1"), Search($"{job} --workers 2"), OnCluster(job, 1, []), OnCluster(job, 2, costs)];
