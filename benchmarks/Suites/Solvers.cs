@@ -12,19 +12,19 @@ internal static class Solvers
 
     public static void Run(Settings settings)
     {
-        Table.Start("The peer on each solver: time to the proof, or the gap left", ["network", "case", .. All]);
-        foreach (var (network, options) in new[]
+        Table.Start("The peer on each solver, on `random-100.json`: time to the proof, or the gap left", ["case", .. All]);
+        foreach (var options in new[]
         {
-            ("random-100", "--grid 4x4 -k 6"),
-            ("random-100", "--grid 7x7 -k 6"),
-            ("random-100", "--grid 10x10 -k 6 --fairness 0.008"),
-            ("random-100", "--grid 10x10 -k 6 --fairness 0"),
-            ("random-100", "--grid 20x20 -k 8 --fairness 0 --constant 20 --uncapped"),
+            "--grid 4x4 -k 6",
+            "--grid 7x7 -k 6",
+            "--grid 10x10 -k 6 --fairness 0.008",
+            "--grid 10x10 -k 6 --fairness 0",
+            "--grid 20x20 -k 8 --fairness 0 --constant 20 --uncapped",
         })
         {
-            var ours = Planned.Run(Repository.NetworkPath(network), options + " --scheduler greedy");
+            var ours = Planned.Run(Repository.NetworkPath("random-100"), options + " --scheduler greedy");
             var peers = All.Select(solver => PeerProcess.Rival(ours, solver, settings.CapSeconds));
-            Table.Row([network, $"`{options}`", .. peers.Select(peer => peer.IsProven ? Table.Seconds(peer.Seconds) : peer.Gap)]);
+            Table.Row([$"`{options}`", .. peers.Select(peer => peer.IsProven ? Table.Seconds(peer.Seconds) : peer.Gap)]);
         }
     }
 }

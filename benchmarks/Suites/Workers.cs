@@ -13,16 +13,15 @@ internal static class Workers
         Table.Start(
             "Search time on `random-100.json`, in one process and on one-worker silos",
             "case", "one worker", "two", "ratio", "one silo", "two", "ratio");
-        var (sums, costs) = (new double[4], new List<Costs>());
+        var trials = new List<Trial>();
         foreach (var job in Jobs.SelectMany(job => Enumerable.Range(1, settings.Seeds + 1).Select(n => $"{job} --seed {n}")))
         {
-            double[] seconds =
-                [Search($"{job} --workers 1"), Search($"{job} --workers 2"), OnCluster(job, 1, []), OnCluster(job, 2, costs)];
-            Row($"`{job}`", seconds);
-            sums = [.. sums.Zip(seconds, (sum, more) => sum + more)];
+            trials.Add(new(Search($"{job} --workers 1"), Search($"{job} --workers 2"), OnCluster(job, 1), OnCluster(job, 2)));
+            Row($"`{job}`", [trials[^1]]);
         }
 
-        Row("all", sums);
+        Row("all", trials);
+        var costs = trials.ConvertAll(trial => trial.TwoSilos);
         var (slices, working, coordinating) =
             (costs.Sum(cost => cost.Slices), costs.Sum(cost => cost.Working), costs.Sum(cost => cost.Coordinating));
         Table.Start(
@@ -31,28 +30,34 @@ internal static class Workers
         Table.Row(
             slices, $"{1000 * working / slices:0.0} ms", $"{1000 * coordinating / slices:0.00} ms",
             $"{costs.Sum(cost => cost.Bytes) / slices / 1000:0.0} kB", $"{working / coordinating:0}",
-            Table.Percent(working / (2 * sums[3])));
+            Table.Percent(working / (2 * costs.Sum(cost => cost.Seconds))));
     }
 
-    private static void Row(string name, double[] seconds) => Table.Row(
-        name, $"{seconds[0]:0.0} s", $"{seconds[1]:0.0} s", Table.Times(seconds[0] / seconds[1]),
-        $"{seconds[2]:0.0} s", $"{seconds[3]:0.0} s", Table.Times(seconds[2] / seconds[3]));
+    private static void Row(string name, List<Trial> trials) => Table.Row(
+    [
+        name,
+        .. Cells(trials.Sum(trial => trial.OneWorker), trials.Sum(trial => trial.TwoWorkers)),
+        .. Cells(trials.Sum(trial => trial.OneSilo.Seconds), trials.Sum(trial => trial.TwoSilos.Seconds)),
+    ]);
+
+    private static string[] Cells(double one, double two) => [$"{one:0.0} s", $"{two:0.0} s", Table.Times(one / two)];
 
     private static double Search(string options) =>
         Planned.Run(Repository.NetworkPath("random-100"), $"{options} --scheduler greedy --time-limit none").Search.Seconds;
 
-    private static double OnCluster(string job, int silos, List<Costs> costs)
+    private static Costs OnCluster(string job, int silos)
     {
         using var cluster = new LocalCluster();
         cluster.Start(silos);
-        var seconds = Search($"{job} --cluster {cluster.Redis}");
-        costs.Add(new Costs(
+        return new Costs(
+            Search($"{job} --cluster {cluster.Redis}"),
             cluster.Metric("meshgate_coordinator_slices_total"),
             cluster.Metric("meshgate_worker_time_seconds_total"),
             cluster.Metric("meshgate_coordinator_time_seconds_total"),
-            cluster.Metric("meshgate_coordinator_traffic_bytes_total")));
-        return seconds;
+            cluster.Metric("meshgate_coordinator_traffic_bytes_total"));
     }
 
-    private sealed record Costs(double Slices, double Working, double Coordinating, double Bytes);
+    private sealed record Trial(double OneWorker, double TwoWorkers, Costs OneSilo, Costs TwoSilos);
+
+    private sealed record Costs(double Seconds, double Slices, double Working, double Coordinating, double Bytes);
 }

@@ -10,6 +10,7 @@ internal sealed record Standing(int[] Placement, double Value, bool MeetsFloor)
     /// <summary>Scores this close, relatively, are a tie, which the earlier placement wins.</summary>
     private const double Tie = 1e-9;
 
-    public bool Beats(Standing? other) =>
-        other is null || (MeetsFloor != other.MeetsFloor ? MeetsFloor : Value > other.Value * (1 + Tie));
+    /// <param name="factor">How many times the other's score it must exceed.</param>
+    public bool Beats(Standing? other, double factor = 1) =>
+        other is null || (MeetsFloor != other.MeetsFloor ? MeetsFloor : Value > other.Value * factor * (1 + Tie));
 }

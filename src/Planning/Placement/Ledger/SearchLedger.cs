@@ -108,7 +108,7 @@ internal sealed class SearchLedger
         var (order, kind, likely, _) = _inFlight[index];
         _inFlight.RemoveAt(index);
         _now = Math.Max(_now, order.Due);
-        var improved = result.Best?.Beats(_best is null ? null : _best with { Value = _best.Value * ClearGain }) == true;
+        var improved = result.Best?.Beats(_best, ClearGain) == true;
         if (result.Best?.Beats(_best) == true) _best = result.Best;
         _open.Push(result.Shards);
         _cuts.Add(result.Cuts, order.Lane);

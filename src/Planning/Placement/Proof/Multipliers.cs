@@ -11,7 +11,7 @@ internal sealed unsafe class Multipliers(Cut cut, int k)
     /// <summary>
     /// Copies out the levels of the node itself or its nearest ancestor, or else those where the cut was found.
     /// </summary>
-    /// <param name="isWarm">Whether they are the node's own or its parent's.</param>
+    /// <param name="isWarm">Whether they are the node's own or its parent's. Always true at the root.</param>
     /// <returns>The row in which to keep the node's own.</returns>
     public float* Inherit(ReadOnlySpan<int> chosen, float* levels, out bool isWarm)
     {
