@@ -12,11 +12,14 @@ internal sealed class PlacementProblem
     /// <summary>The rest of the time limit is for the schedule.</summary>
     private const double SearchPart = 0.75;
 
+    private readonly Lazy<SearchZone[]> _zones;
+    private readonly (double Share, double Total, int CandidatesWithoutDemand) _ceilings;
+
     /// <exception cref="InputException">The job is faulty.</exception>
     /// <exception cref="InfeasibleException">There is a fairness floor, and the gateways cannot reach every router.</exception>
     public PlacementProblem(PlanJob job)
     {
-        Job = job;
+        (Job, K) = (job, job.Request.Gateways);
         var options = RequestRules.Check(job.Network, job.Request);
         IsGiven = K == 0 || options.Source is null;
         var network = new CandidateNetwork(
@@ -31,14 +34,38 @@ internal sealed class PlacementProblem
         var leftOut = missed.Concat(network.Cover.Unreachable).ToHashSet();
         if (Request.Fairness.Floor > 0 && leftOut.Count > 0) throw Shortfall.Unreached(job, [.. leftOut.Order()]);
         Demands = Demand.Of(Rows, [.. Topology.Nodes.Select((_, node) => !leftOut.Contains(node))], Request.Uncapped);
-        Ceiling = Request.Fairness.Floor is null ? ShareCeiling : Demands.Sum(demand => demand.MostMbps);
+        _ceilings = FindCeilings();
+        Need[] served = [.. network.Cover.Needs.Where(need => MustReachAll && need.IsMetBy(kinds))];
+        _zones = new(() => Zoning.Of(this, network.Cover with { Needs = served }));
+    }
+
+    /// <summary>One zone of a problem by itself.</summary>
+    /// <param name="nodes">Its nodes, ascending.</param>
+    /// <param name="cover">The nodes of candidates that reach the whole problem's served set.</param>
+    public PlacementProblem(PlacementProblem whole, int[] nodes, IEnumerable<int> cover)
+    {
+        (Job, IsGiven, CoverIsProven, _zones) = (whole.Job, whole.IsGiven, whole.CoverIsProven, whole._zones);
+        (Topology, Given, Candidates) = (whole.Topology.Part(nodes), [.. Here(whole.Given)], [.. Here(whole.Candidates)]);
+        Graph = new FlowGraph(Topology, whole.Graph.Interference, nodes.Count(node => node < whole.Graph.FirstOptional));
+        Rows = new Constraints(Graph, Request.Constant, whole.Rows.IsLp2);
+        Cover = [.. Here(cover).Select(CandidateAt).Order()];
+        Demands = [.. whole.Demands.Select(demand => demand with { Node = At(demand.Node) }).Where(demand => demand.Node >= 0)];
+        (K, _ceilings) = (Cover.Length, FindCeilings());
+
+        IEnumerable<int> Here(IEnumerable<int> some) => some.Select(At).Where(node => node >= 0);
+
+        int At(int node) => Array.BinarySearch(nodes, node);
     }
 
     public PlanJob Job { get; }
 
     public PlanRequest Request => Job.Request;
 
-    public int K => Request.Gateways;
+    /// <summary>How many gateways to place: the request's k, or a zone's part of it.</summary>
+    public int K { get; private set; }
+
+    /// <summary>The whole job's zones. There is one where it is searched undivided.</summary>
+    public SearchZone[] Zones => _zones.Value;
 
     /// <summary>Whether there is no choice to make: no new gateway, or the fixed or random scheme's.</summary>
     public bool IsGiven { get; }
@@ -74,16 +101,21 @@ internal sealed class PlacementProblem
     public bool CoverIsProven { get; }
 
     /// <summary>A score that no placement exceeds, from the demands alone.</summary>
-    public double Ceiling { get; }
+    public double Ceiling => Request.Fairness.Floor is null ? ShareCeiling : _ceilings.Total;
 
     /// <summary>The search's part of the job's time limit.</summary>
     public TimeSpan? SearchBudget => Request.TimeLimitSeconds is { } seconds ? TimeSpan.FromSeconds(seconds * SearchPart) : null;
 
     /// <summary>A share that no placement exceeds. A router that is a gateway never gets more than its demand.</summary>
-    public double ShareCeiling =>
-        Demands.Length > 0 && Candidates.Count(node => Topology.Nodes[node].DemandMbps == 0) < K
-            ? 1
-            : new Scenario(Graph, Given, Demands).ShareCeiling;
+    private double ShareCeiling => Demands.Length > 0 && _ceilings.CandidatesWithoutDemand < K ? 1 : _ceilings.Share;
+
+    /// <summary>The same problem for another number of gateways, which is no less than its cover's.</summary>
+    public PlacementProblem With(int k)
+    {
+        var copy = (PlacementProblem)MemberwiseClone();
+        copy.K = k;
+        return copy;
+    }
 
     /// <summary>The share that a solution stands for: 0 when there is demand and none of it is reached.</summary>
     public double ShareOf(Solution? solution) =>
@@ -102,4 +134,9 @@ internal sealed class PlacementProblem
         for (var i = 0; i < placement.Length; i++) gateways[Given.Length + i] = Candidates[placement[i]];
         return gateways;
     }
+
+    private (double, double, int) FindCeilings() => (
+        new Scenario(Graph, Given, Demands).ShareCeiling,
+        Demands.Sum(demand => demand.MostMbps),
+        Candidates.Count(node => Topology.Nodes[node].DemandMbps == 0));
 }

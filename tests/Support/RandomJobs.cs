@@ -72,4 +72,35 @@ internal static class RandomJobs
 
         T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
     }
+
+    /// <summary>A mixed job pulled into two to four islands, which are now and then close enough to disturb each other.</summary>
+    public static PlanJob Islands(int seed)
+    {
+        var (job, random) = (Mixed(seed, mostRouters: 13), new SeededRandom(seed, stream: 8));
+        var (count, apartM) = (2 + random.Next(3), random.Next(4) == 0 ? 200 + random.Next(200) : 2000);
+        var islandOf = job.Network.Routers.ToDictionary(router => router.Id, _ => random.Next(count));
+        Router[] routers = [.. job.Network.Routers.Select(
+            router => router with { X = (islandOf[router.Id] * apartM) + (0.7 * router.X), Y = 0.7 * router.Y })];
+        var onRouters = job.Request.Sites == SiteSource.Routers;
+        var network = job.Network with
+        {
+            Area = null,
+            Routers = routers,
+            Links = job.Network.Links?.Where(link => islandOf[link.From] == islandOf[link.To]).ToList(),
+            Sites = onRouters ? null : [.. Enumerable.Range(0, 10).Select(Beside)],
+        };
+        return new PlanJob(network, job.Request with
+        {
+            Gateways = Math.Min(count - 1 + random.Next(4), routers.Length - 2),
+            Sites = onRouters ? SiteSource.Routers : SiteSource.Listed,
+            Grid = null,
+        });
+
+        Site Beside(int i) => new()
+        {
+            Id = $"site{i}",
+            X = routers[i % routers.Length].X!.Value + random.Next(120) - 60,
+            Y = routers[i % routers.Length].Y!.Value + random.Next(120) - 60,
+        };
+    }
 }

@@ -28,6 +28,12 @@ internal abstract class InterferenceModel
     /// </summary>
     public abstract bool Disturbs(Topology topology, Link link, Link victim);
 
+    /// <summary>
+    /// Links of different islands do not conflict when their nearest ends are farther apart than the larger of their spans.
+    /// It only saves time in telling islands apart, so a model need not state one.
+    /// </summary>
+    public virtual double SpanM(Topology topology, Link link) => double.PositiveInfinity;
+
     /// <summary>Whether two radio links must not send on one channel in one slot.</summary>
     public bool Conflict(Topology topology, Link a, Link b) => Disturbs(topology, a, b) || Disturbs(topology, b, a);
 }

@@ -15,24 +15,14 @@ internal sealed class Topology
     /// <param name="network">A network that passes <see cref="NetworkRules.Check"/>.</param>
     /// <param name="sites">Sites whose ids differ from the routers' and each other's.</param>
     public Topology(Network network, IReadOnlyList<Site> sites)
+        : this(network.Routers.Count, Build(network, sites))
     {
-        var defaults = network.Defaults;
-        RouterCount = network.Routers.Count;
-        Channels = [.. network.Routers.SelectMany(router => router.Channels ?? []).Concat(defaults.Channels).Distinct().Order()];
-        Nodes =
-        [
-            .. network.Routers.Select(router => new Node(
-                router.Id, router.Label, router.Position,
-                router.UploadMbps ?? defaults.UploadMbps, router.DownloadMbps ?? defaults.DownloadMbps,
-                router.InterferenceM ?? defaults.InterferenceM, network.RangeOf(router.RangeM),
-                router.Radios ?? defaults.Radios, Mask(router.Channels ?? defaults.Channels),
-                router.UplinkMbps ?? defaults.UplinkMbps ?? double.PositiveInfinity)),
-            .. sites.Select(site => new Node(
-                site.Id, site.Name ?? site.Id, site.Position, 0, 0, defaults.InterferenceM, network.RangeOf(null),
-                defaults.Radios, Mask(defaults.Channels), defaults.UplinkMbps ?? double.PositiveInfinity)),
-        ];
-        _indexOf = Nodes.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index, StringComparer.Ordinal);
-        Links = LinkRules.Between(Nodes, network, _indexOf);
+    }
+
+    private Topology(int routerCount, (int[] Channels, Node[] Nodes, Link[] Links) parts)
+    {
+        (RouterCount, (Channels, Nodes, Links)) = (routerCount, parts);
+        _indexOf = IndexOf(Nodes);
         _linkBetween = Links.Index().ToDictionary(entry => Pair(entry.Item.From, entry.Item.To), entry => entry.Index);
         Outgoing = LinksBy(link => link.From);
         Incoming = LinksBy(link => link.To);
@@ -73,10 +63,41 @@ internal sealed class Topology
     /// <summary>Every j that p <see cref="Reaches"/>, ascending: the conflict graph of fPrIM, by node.</summary>
     public int[] ReachedBy(int p) => _reached.Value[p];
 
-    private long Pair(int from, int to) => ((long)from * Nodes.Length) + to;
+    /// <summary>Some whole islands by themselves.</summary>
+    /// <param name="nodes">Ascending. No link leads from them to another node.</param>
+    public Topology Part(int[] nodes)
+    {
+        var links = nodes.SelectMany(node => Outgoing[node], (_, link) => Links[link])
+            .Select(link => link with { From = Array.BinarySearch(nodes, link.From), To = Array.BinarySearch(nodes, link.To) });
+        return new(nodes.Count(node => !IsSite(node)), (Channels, Array.ConvertAll(nodes, node => Nodes[node]), [.. links]));
+    }
 
-    private ulong Mask(IReadOnlyList<int> channels) =>
-        channels.Aggregate(0UL, (mask, channel) => mask | (1UL << Array.BinarySearch(Channels, channel)));
+    private static (int[] Channels, Node[] Nodes, Link[] Links) Build(Network network, IReadOnlyList<Site> sites)
+    {
+        var defaults = network.Defaults;
+        int[] inUse = [.. network.Routers.SelectMany(router => router.Channels ?? []).Union(defaults.Channels).Order()];
+        Node[] nodes =
+        [
+            .. network.Routers.Select(router => new Node(
+                router.Id, router.Label, router.Position,
+                router.UploadMbps ?? defaults.UploadMbps, router.DownloadMbps ?? defaults.DownloadMbps,
+                router.InterferenceM ?? defaults.InterferenceM, network.RangeOf(router.RangeM),
+                router.Radios ?? defaults.Radios, Mask(router.Channels ?? defaults.Channels),
+                router.UplinkMbps ?? defaults.UplinkMbps ?? double.PositiveInfinity)),
+            .. sites.Select(site => new Node(
+                site.Id, site.Name ?? site.Id, site.Position, 0, 0, defaults.InterferenceM, network.RangeOf(null),
+                defaults.Radios, Mask(defaults.Channels), defaults.UplinkMbps ?? double.PositiveInfinity)),
+        ];
+        return (inUse, nodes, LinkRules.Between(nodes, network, IndexOf(nodes)));
+
+        ulong Mask(IReadOnlyList<int> channels) =>
+            channels.Aggregate(0UL, (mask, channel) => mask | (1UL << Array.BinarySearch(inUse, channel)));
+    }
+
+    private static Dictionary<string, int> IndexOf(Node[] nodes) =>
+        nodes.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index, StringComparer.Ordinal);
+
+    private long Pair(int from, int to) => ((long)from * Nodes.Length) + to;
 
     private int[][] LinksBy(Func<Link, int> end)
     {

@@ -4,13 +4,18 @@ using Meshgate.Planning.Throughput;
 namespace Meshgate.Planning.Placement;
 
 /// <summary>Scores placements for one worker, keeps the best, and leaves a cut in the pool for each LP.</summary>
-internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effort)
+/// <param name="solver">One to share with other scorers of the same zone.</param>
+internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effort, SolverChoice? solver = null)
 {
     private readonly Scenarios _scenarios = new(problem);
-    private readonly SolverChoice _solver = new(problem.Rows);
+    private readonly SolverChoice _solver = solver ?? new(problem.Rows);
     private readonly Dictionary<Objective, RowPrice[]> _lastPrices = new() { [Objective.Share] = [], [Objective.Total] = [] };
+    private Standing? _bar;
 
     public Standing? Best { get; private set; }
+
+    /// <summary>The best, or the bar if that is higher.</summary>
+    public Standing? Rival => Standing.Higher(Best, _bar);
 
     /// <summary>What a placement must exceed to matter. There must be a best.</summary>
     public Target Target { get; private set; }
@@ -18,7 +23,15 @@ internal sealed class Scorer(PlacementProblem problem, CutPool pool, Effort effo
     public void Offer(Standing? standing)
     {
         if (standing?.Beats(Best) != true) return;
-        (Best, Target) = (standing, Target.Above(standing, problem.Request));
+        Best = standing;
+        Aim(_bar);
+    }
+
+    /// <param name="bar">In a zone, a score that is of no use to the whole network.</param>
+    public void Aim(Standing? bar)
+    {
+        _bar = bar;
+        if (Rival is { } rival) Target = Target.Above(rival, problem.Request);
     }
 
     /// <param name="rival">

@@ -15,6 +15,10 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
     private readonly HashSet<Cut> _applied = [];
     private Standing? _current;
     private int _misses;
+    private int[] _leadTaken = [];
+
+    /// <summary>A good placement of a few more or fewer gateways, or empty. The next start is from there, once.</summary>
+    public int[] Lead { get; set; } = [];
 
     public void Run(SeededRandom random)
     {
@@ -26,10 +30,11 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
         while (!effort.IsOver);
     }
 
-    private void Restart(SeededRandom random)
+    /// <summary>Scores one placement to go on from.</summary>
+    public void Restart(SeededRandom random)
     {
-        var placement = scorer.Best is { } best
-            ? AwayFrom(best.Placement, random)
+        var placement = Lead.Length > 0 && !Lead.SequenceEqual(_leadTaken) ? Resizing.Fit(_leadTaken = Lead, problem, pool, effort)
+            : scorer.Best is { } best ? AwayFrom(best.Placement, random)
             : FirstPlacement.Of(problem, pool, effort, random);
         effort.Spend(100_000);
         MoveTo(scorer.Score(placement, rival: null));

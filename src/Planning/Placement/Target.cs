@@ -18,11 +18,21 @@ internal readonly record struct Target(double Share, double? Total)
     /// <summary>The target for the objective that is being searched for.</summary>
     public double Value => Total ?? Share;
 
+    /// <summary>A hair inside the gap asked for, so that the reported bound passes a strict comparison with it.</summary>
+    public static double Margin(PlanRequest request) => 1 + Math.Max(0.999 * request.Gap, LeastGap);
+
+    /// <summary>
+    /// The score that a placement must exceed to matter, or −∞ while none counts. Only the tree leaves out any that beat the
+    /// best by less.
+    /// </summary>
+    public static double Goal(Standing? best, PlacementProblem problem) => best is not { MeetsFloor: true }
+        ? double.NegativeInfinity
+        : problem.ScoresAll ? best.Value : Above(best, problem.Request).Value;
+
     /// <summary>Until a placement meets the floor, the search is for the best share, which is the answer if none does.</summary>
-    public static Target Above(Standing best, PlanRequest request, double? gap = null)
+    public static Target Above(Standing best, PlanRequest request)
     {
-        // A hair inside the gap asked for, so that the reported bound passes a strict comparison with it.
-        var beyond = best.Value * (1 + (gap ?? Math.Max(0.999 * request.Gap, LeastGap)));
+        var beyond = best.Value * Margin(request);
         if (request.Fairness.Floor is not { } floor) return new Target(beyond, null);
         var least = floor * (1 - (2 * FloorTolerance));
         return best.MeetsFloor ? new Target(least, beyond) : new Target(Math.Min(beyond, least), null);

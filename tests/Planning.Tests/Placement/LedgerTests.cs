@@ -54,7 +54,7 @@ public sealed class LedgerTests
     public void Restore_OfALaterFormat_IsRefused()
     {
         var saved = new SearchLedger(Problem).Save();
-        saved[0]++;
+        saved[0] = byte.MaxValue;
 
         Assert.Throws<InvalidDataException>(() => SearchLedger.Restore(Problem, saved));
     }

@@ -31,6 +31,6 @@ internal sealed class CandidateNetwork
     public GatewayNeed Need()
     {
         var (fewest, proven) = CoverSolver.Fewest(Cover);
-        return new GatewayNeed(fewest, proven, [.. Cover.Unreachable.Select(router => Topology.Nodes[router].Id)]);
+        return new GatewayNeed(fewest.Count, proven, [.. Cover.Unreachable.Select(router => Topology.Nodes[router].Id)]);
     }
 }

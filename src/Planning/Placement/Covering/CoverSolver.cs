@@ -27,16 +27,16 @@ internal static class CoverSolver
     }
 
     /// <summary>The fewest kinds that meet every need, and whether that is proven.</summary>
-    public static (int Count, bool Proven) Fewest(CoverModel cover)
+    public static (HashSet<int> Kinds, bool Proven) Fewest(CoverModel cover)
     {
         var greedy = Greedy(cover, int.MaxValue);
-        if (greedy.Count <= 1 || NeedsAreApart(cover)) return (greedy.Count, true);
+        if (greedy.Count <= 1 || NeedsAreApart(cover)) return (greedy, true);
         var (kinds, proven) = Solve(cover, greedy, (model, chosen, met) =>
         {
             model.AddBoolAnd(met);
             model.Minimize(LinearExpr.Sum(chosen));
         });
-        return (Math.Min(kinds.Count, greedy.Count), proven);
+        return (kinds.Count < greedy.Count ? kinds : greedy, proven);
     }
 
     private static double Reached(CoverModel cover, HashSet<int> kinds) =>

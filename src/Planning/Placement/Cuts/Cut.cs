@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Meshgate.Model;
 
 namespace Meshgate.Planning.Placement;
@@ -64,7 +65,8 @@ internal sealed unsafe class Cut
         ? new Hurdle(((Budget + PayOf(chosen)) / target.Share) - FixedCost, 1 / target.Share)
         : new Hurdle(Budget + PayOf(chosen) - target.Value - FixedCost, 1);
 
-    /// <summary>The most that placements can score when they are proven to exceed the hurdle by this much, 0 or less.</summary>
+    /// <summary>The most that placements can score when they are proven to exceed the hurdle by this much.</summary>
+    /// <param name="excess">For the share, 0 or less.</param>
     public double Bound(Target target, double excess) => !IsOnShare ? target.Value - excess
         : (1 / target.Share) + (excess / Budget) is var cost and > 0 ? 1 / cost : double.PositiveInfinity;
 
@@ -75,6 +77,12 @@ internal sealed unsafe class Cut
 
     /// <summary>Takes the kernels' rounding off a sum of costs, so that it is no more than the true sum.</summary>
     public double Lowered(double sum) => sum - (Kernels.Error * (sum + (2 * Negative)));
+
+    /// <summary>No less than what a candidate saves from these levels, with its pay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Gain(int candidate, float* levels, Hurdle hurdle) =>
+        (Kernels.Saving(levels, this[candidate], Length) * (1 + Kernels.Error)) +
+        (Pay is null ? 0 : hurdle.PayWeight * Pay[candidate]);
 
     public double PayOf(ReadOnlySpan<int> candidates)
     {

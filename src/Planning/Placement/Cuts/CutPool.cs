@@ -1,7 +1,8 @@
 namespace Meshgate.Planning.Placement;
 
 /// <summary>A worker's cuts, the most lately useful first. When they outgrow their memory, the last ones go.</summary>
-internal sealed class CutPool(PlacementProblem problem, Effort effort)
+/// <param name="memoryPart">The part of a worker's memory for cuts that this pool may take.</param>
+internal sealed class CutPool(PlacementProblem problem, Effort effort, double memoryPart = 1)
 {
     /// <summary>
     /// The cuts that the tree tries above its leaves. The few that pruned lately do nearly all the pruning there, and the
@@ -40,7 +41,7 @@ internal sealed class CutPool(PlacementProblem problem, Effort effort)
         var cut = Build(seed);
         Cuts.Insert(KeepsFront && !IsBroad(seed) ? Math.Min(Front, Cuts.Count) : 0, cut);
         _bytes += cut.Bytes;
-        while (Cuts.Count > FewestCuts && (Cuts.Count > MostCuts || _bytes > MostBytes))
+        while (Cuts.Count > FewestCuts && (Cuts.Count > MostCuts || _bytes > memoryPart * MostBytes))
         {
             _bytes -= Cuts[^1].Bytes;
             Cuts.RemoveAt(Cuts.Count - 1);

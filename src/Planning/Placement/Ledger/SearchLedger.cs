@@ -2,78 +2,70 @@ using Meshgate.Model;
 
 namespace Meshgate.Planning.Placement;
 
-/// <summary>
-/// The coordinator's books: the best placement, the cuts and the open shards. A shard leaves them only when a report
-/// accounts for it, so a lost or repeated slice costs time and never correctness. Not safe for several threads.
-/// </summary>
+/// <summary>The coordinator's books. It hands out the accounts' slices and takes in reports. Not safe for several threads.</summary>
 internal sealed class SearchLedger
 {
-    /// <summary>A placement that gains less than this is no sign that better ones are near.</summary>
-    private const double ClearGain = 1.001;
+    /// <summary>Where they differ, the promising accounts get this many times the effort of the optimistic ones.</summary>
+    private const double PromisingOdds = 2;
+
+    /// <summary>Slices get this many times the effort of the reviews between them, which matters with many small zones.</summary>
+    private const int WorkPerReview = 4;
 
     private readonly PlacementProblem _problem;
-    private readonly SlicePolicy _policy;
-    private readonly CutArchive _cuts = new();
+    private readonly Accounts _accounts;
+    private readonly CutArchive[] _cuts;
     private readonly SearchHistory _history = new();
-    private readonly ShardStack _open;
-    private readonly List<(SliceOrder Order, SliceKind Kind, long Likely, Shard[] Shards)> _inFlight = [];
-    private Standing? _best;
-    private double _bound;
+    private readonly List<Flight> _inFlight = [];
+    private Outlook _outlook;
+    private Agenda _agenda;
+    private double _promisingLead;
     private long _nextNumber;
     private long _lpSolves;
+    private long _granted;
+
+    /// <summary>The effort of the reports that the outlook and the agenda do not know of yet; null when there are none.</summary>
+    private long? _unreviewed;
 
     /// <summary>The latest <see cref="SliceOrder.Due"/> that was merged.</summary>
     private long _now;
 
     public SearchLedger(PlacementProblem problem)
-        : this(problem, [new Shard([], [.. Enumerable.Range(0, problem.Candidates.Length)], double.PositiveInfinity)])
+        : this(new Accounts(problem, problem.Zones))
     {
     }
 
-    private SearchLedger(PlacementProblem problem, Shard[] open)
+    private SearchLedger(Accounts accounts)
     {
-        (_problem, _bound, _policy) = (problem, problem.Ceiling, new SlicePolicy(problem));
-        _open = new ShardStack(problem.Candidates.Length, problem.K);
-        _open.Push(open);
+        (_problem, _accounts, _cuts) = (accounts.Whole, accounts, Array.ConvertAll(accounts.Zones, _ => new CutArchive()));
+        (_outlook, _agenda) = Survey();
     }
 
-    public bool HasPlacement => _best is not null;
+    public bool HasPlacement => _outlook.Best is not null;
 
-    public int OpenShards => _open.Count + _inFlight.Sum(slice => slice.Shards.Length);
+    public int OpenShards => _accounts.All.Sum(account => account.OpenShards);
 
-    public bool IsFinished => OpenShards == 0 || _bound <= Goal;
+    public bool IsFinished => _agenda.Optimistic.Length == 0;
 
-    private IEnumerable<Shard> ShardsInFlight => _inFlight.SelectMany(slice => slice.Shards);
+    private int OrdersPerLane => SlicePolicy.OrdersPerLane(_granted);
 
-    /// <summary>
-    /// The score that a placement must exceed to matter. Only the tree leaves out any that beat the best by less.
-    /// </summary>
-    private double Goal => _best is not { MeetsFloor: true } ? double.NegativeInfinity
-        : _problem.ScoresAll ? _best.Value : Target.Above(_best, _problem.Request).Value;
-
+    /// <summary>A search that was saved undivided goes on undivided.</summary>
     public static SearchLedger Restore(PlacementProblem problem, byte[] saved)
     {
         using var reader = Wire.Open(saved);
-        var ledger = new SearchLedger(problem, Wire.ReadAll(reader, Wire.ReadShard))
-        {
-            _best = Wire.ReadStanding(reader),
-            _bound = reader.ReadDouble(),
-            _nextNumber = reader.ReadInt64(),
-            _lpSolves = reader.ReadInt64(),
-        };
-        ledger._cuts.Add(Wire.ReadAll(reader, Wire.ReadCut), lane: -1);
+        var accounts = new Accounts(problem, Wire.IsByZones(saved) ? problem.Zones : SearchZone.Undivided(problem));
+        accounts.Read(reader);
+        var ledger = new SearchLedger(accounts) { _nextNumber = reader.ReadInt64(), _lpSolves = reader.ReadInt64() };
+        foreach (var cuts in ledger._cuts) cuts.Add(Wire.ReadAll(reader, Wire.ReadCut), lane: -1);
         ledger._history.Read(reader);
         return ledger;
     }
 
-    public byte[] Save() => Wire.Pack(writer =>
+    public byte[] Save() => Wire.Pack(_accounts.AreZones, writer =>
     {
-        Wire.WriteAll(writer, [.. _open.All, .. ShardsInFlight], Wire.Write);
-        Wire.Write(writer, _best);
-        writer.Write(_bound);
+        _accounts.Write(writer);
         writer.Write(_nextNumber);
         writer.Write(_lpSolves);
-        Wire.WriteAll(writer, _cuts.Recent, Wire.Write);
+        foreach (var cuts in _cuts) Wire.WriteAll(writer, cuts.Recent, Wire.Write);
         _history.Write(writer);
     });
 
@@ -83,16 +75,10 @@ internal sealed class SearchLedger
         var orders = new List<SliceOrder>();
         var queued = new int[lanes];
         foreach (var slice in _inFlight.Where(slice => slice.Order.Lane < lanes)) queued[slice.Order.Lane]++;
-        while (!IsFinished && queued.Min() is var fewest && fewest < _policy.OrdersPerLane)
+        while (!IsFinished && queued.Min() is var fewest && fewest < OrdersPerLane && Next(fewest == 0) is var (account, kind))
         {
             var lane = Array.IndexOf(queued, fewest);
-            if (_policy.Next(HasPlacement, _open.Count > 0, laneIsIdle: fewest == 0, OpenPart) is not { } kind) break;
-            var shards = kind == SliceKind.Shards ? _open.Pop(lanes, Goal) : [];
-            var (allowed, likely) = _policy.Grant(kind);
-            var work = new SliceWork(kind, _nextNumber++, allowed, _best, _cuts.NewTo(lane), shards);
-            var start = _inFlight.Where(slice => slice.Order.Lane == lane).Select(slice => slice.Order.Due).Append(_now).Max();
-            orders.Add(new SliceOrder(work.Number, lane, start + likely, Wire.Pack(work)));
-            _inFlight.Add((orders[^1], kind, likely, shards));
+            orders.Add(Start(account, kind, lane, lanes));
             queued[lane]++;
         }
 
@@ -105,33 +91,32 @@ internal sealed class SearchLedger
     {
         if (_inFlight.FindIndex(slice => slice.Order.Number == number) is not (>= 0 and var index)) return;
         var result = Wire.UnpackResult(report);
-        var (order, kind, likely, _) = _inFlight[index];
+        var (order, account, kind, likely, shards) = _inFlight[index];
         _inFlight.RemoveAt(index);
         _now = Math.Max(_now, order.Due);
-        var improved = result.Best?.Beats(_best, ClearGain) == true;
-        if (result.Best?.Beats(_best) == true) _best = result.Best;
-        _open.Push(result.Shards);
-        _cuts.Add(result.Cuts, order.Lane);
+        account.Settle(kind, likely, shards, result);
+        (_granted, _unreviewed) = (_granted + result.Effort - likely, _unreviewed.GetValueOrDefault() + result.Effort);
+        foreach (var other in result.BoundByCount.Length > 0 ? _accounts.Rows[account.Zone] : [])
+            other.Limit(result.BoundByCount[other.Problem.K]);
+        _cuts[account.Zone].Add(result.Cuts, order.Lane);
         _lpSolves += result.LpSolves;
-        _policy.Record(kind, likely, result.Effort, improved);
-        _bound = Math.Min(Math.Min(_bound, result.Bound), ShardsInFlight.Select(shard => shard.Bound).Append(_open.Bound).Max());
-        var summary = Figures(seconds);
-        _history.Add(new SearchMoment(seconds, summary.Value, summary.Bound));
+        if (_unreviewed >= WorkPerReview * _accounts.EffortToDeal || _agenda.IsDone) Review(seconds);
     }
 
     public SearchSummary Summary(double seconds) => Figures(seconds) with
     {
         Placements = Shard.Ways(_problem.Candidates.Length, _problem.K),
-        RuledOut = IsFinished ? 1 : Math.Clamp(1 - OpenPart(), 0, 1),
+        RuledOut = IsFinished ? 1 : Math.Clamp(1 - _outlook.OpenPart(), 0, 1),
         History = _history.Moments,
     };
 
     /// <exception cref="InfeasibleException">No placement that was scored meets the fairness floor.</exception>
     public SearchOutcome Outcome(double seconds)
     {
-        var best = _best ?? throw new InvalidOperationException("No placement has been scored yet.");
+        if (_unreviewed is not null) Review(seconds);
+        var best = _outlook.Best ?? throw new InvalidOperationException("No placement has been scored yet.");
         if (!best.MeetsFloor) throw Shortfall.BelowFloor(_problem.Request, best.Value, IsFinished);
-        return new SearchOutcome(best.Placement, Summary(seconds))
+        return new SearchOutcome(_outlook.Placement(), Summary(seconds))
         {
             Warnings = _problem.CoverIsProven
                 ? []
@@ -139,7 +124,57 @@ internal sealed class SearchLedger
         };
     }
 
-    private double OpenPart() => _open.Part + ShardsInFlight.Sum(_open.PartOf);
+    /// <summary>Until the next review, the outlook understates what is known, and so stays true.</summary>
+    private void Review(double seconds)
+    {
+        ((_outlook, _agenda), _unreviewed) = (Survey(), null);
+        var summary = Figures(seconds);
+        _history.Add(new SearchMoment(seconds, summary.Value, summary.Bound));
+    }
+
+    private (Outlook, Agenda) Survey()
+    {
+        var outlook = new Outlook(_accounts);
+        return (outlook, Agenda.Of(_accounts, outlook));
+    }
+
+    /// <returns>Null when the lane had better wait for a report.</returns>
+    private (Account, SliceKind)? Next(bool laneIsIdle)
+    {
+        var (promising, optimistic) = _agenda;
+        Account[] wanted = _promisingLead > 0 ? [.. optimistic, .. promising] : [.. promising, .. optimistic];
+
+        // An account that is waiting for its reports takes work to fill the time only if no other has any.
+        foreach (var fillsTime in (ReadOnlySpan<bool>)[false, laneIsIdle])
+        {
+            foreach (var account in wanted.Where(_agenda.NeedsWork))
+            {
+                var isIdle = fillsTime || !account.IsWaitedFor;
+                if (account.Next(isIdle, isPromising: promising.Contains(account)) is { } kind) return (account, kind);
+            }
+        }
+
+        return null;
+    }
+
+    private SliceOrder Start(Account account, SliceKind kind, int lane, int lanes)
+    {
+        var quota = _accounts.AreZones
+            ? new QuotaWork(
+                account.Zone, account.Problem.K, account.Turns, account.Raise(_outlook.BarFor(account)),
+                Hopes.LeadFor(account, _accounts.Rows[account.Zone]))
+            : null;
+        var (shards, (allowed, likely)) = (account.Lend(kind, lanes), account.Policy.Grant(kind));
+        var work = new SliceWork(kind, _nextNumber++, allowed, account.Best, _cuts[account.Zone].NewTo(lane), shards, quota);
+        var start = _inFlight.Where(slice => slice.Order.Lane == lane).Select(slice => slice.Order.Due).Append(_now).Max();
+        var order = new SliceOrder(work.Number, lane, start + likely, Wire.Pack(work));
+        _inFlight.Add(new Flight(order, account, kind, likely, shards));
+        _granted += likely;
+        var (isPromising, isOptimistic) = (_agenda.Promising.Contains(account), _agenda.Optimistic.Contains(account));
+        if (isPromising != isOptimistic && _agenda.Promising.Length > 0)
+            _promisingLead += isPromising ? likely : -PromisingOdds * likely;
+        return order;
+    }
 
     private SearchSummary Figures(double seconds) => new()
     {
@@ -147,9 +182,13 @@ internal sealed class SearchLedger
             : _problem.IsGiven ? SearchStatus.Given
             : _problem.CoverIsProven ? SearchStatus.Optimal : SearchStatus.Stopped,
         Objective = _problem.Request.Fairness.Objective,
-        Value = _best is { MeetsFloor: true } ? _best.Value : null,
-        Bound = _best is { MeetsFloor: true } ? Math.Max(_best.Value, Math.Min(_problem.Ceiling, Math.Max(_bound, Goal))) : null,
+        Value = _outlook.Best is { MeetsFloor: true } best ? best.Value : null,
+        Bound = _outlook.Best is { MeetsFloor: true, Value: var value }
+            ? Math.Max(value, Math.Min(_problem.Ceiling, Math.Max(_outlook.Limits.Value, _outlook.Goal)))
+            : null,
         LpSolves = _lpSolves,
         Seconds = seconds,
     };
+
+    private sealed record Flight(SliceOrder Order, Account Account, SliceKind Kind, long Likely, Shard[] Shards);
 }

@@ -1,12 +1,11 @@
 namespace Meshgate.Planning.Placement;
 
 /// <summary>The open shards. The newest are handed out first, which keeps their number near depth times breadth.</summary>
-internal sealed class ShardStack(int candidates, int k)
+/// <param name="logAll">The logarithm of the number of all placements.</param>
+internal sealed class ShardStack(double logAll, int k)
 {
     /// <summary>A slice gets at most this many, so that its order stays small and others are left some.</summary>
     private const int MostPerSlice = 256;
-
-    private readonly double _logAll = Shard.LogWays(candidates, k);
 
     /// <summary>Each entry also holds the largest bound and the summed part of itself and those beneath it.</summary>
     private readonly List<(Shard Shard, double Bound, double Part)> _entries = [];
@@ -21,7 +20,7 @@ internal sealed class ShardStack(int candidates, int k)
     /// <summary>The fraction of all placements that they hold.</summary>
     public double Part => Count == 0 ? 0 : _entries[^1].Part;
 
-    public double PartOf(Shard shard) => Math.Exp(Shard.LogWays(shard.Open.Length, k - shard.Chosen.Length) - _logAll);
+    public double PartOf(Shard shard) => Math.Exp(Shard.LogWays(shard.Open.Length, k - shard.Chosen.Length) - logAll);
 
     /// <summary>The last one is the next to be handed out.</summary>
     public void Push(IEnumerable<Shard> shards)

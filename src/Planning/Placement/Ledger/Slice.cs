@@ -25,8 +25,19 @@ internal enum SliceKind
 /// <summary>What a <see cref="SliceOrder"/> carries.</summary>
 /// <param name="Effort">How much to do, in the units of <see cref="Placement.Effort"/>.</param>
 /// <param name="Cuts">Those from other lanes that this one has not been sent.</param>
-internal sealed record SliceWork(SliceKind Kind, long Number, long Effort, Standing? Best, CutSeed[] Cuts, Shard[] Shards);
+/// <param name="Quota">Null when the network is searched undivided.</param>
+internal sealed record SliceWork(
+    SliceKind Kind, long Number, long Effort, Standing? Best, CutSeed[] Cuts, Shard[] Shards, QuotaWork? Quota);
+
+/// <summary>Makes a slice one for a single zone. Its placements, cuts and shards then count that zone's candidates.</summary>
+/// <param name="Zone">An index into <see cref="PlacementProblem.Zones"/>.</param>
+/// <param name="Turn">How many slices this zone has had with this many gateways.</param>
+/// <param name="Bar">A score that is of no use to the whole network. It has no placement.</param>
+/// <param name="Lead">The zone's placement of a few more or fewer gateways, if it seems better than the best; or empty.</param>
+internal sealed record QuotaWork(int Zone, int Gateways, long Turn, Standing? Bar, int[] Lead);
 
 /// <summary>What a <see cref="SliceReport"/> carries.</summary>
 /// <param name="Bound">A proven limit on every placement's score; infinite when the slice proved none.</param>
-internal sealed record SliceResult(Standing? Best, CutSeed[] Cuts, Shard[] Shards, double Bound, long Effort, int LpSolves);
+/// <param name="BoundByCount">The same for the zone with each number of gateways, or empty.</param>
+internal sealed record SliceResult(
+    Standing? Best, CutSeed[] Cuts, Shard[] Shards, double Bound, long Effort, int LpSolves, double[] BoundByCount);

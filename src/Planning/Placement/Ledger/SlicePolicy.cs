@@ -1,7 +1,8 @@
 namespace Meshgate.Planning.Placement;
 
 /// <summary>Decides what the next slice does, and how long it is. It counts work, never time, so a run repeats.</summary>
-internal sealed class SlicePolicy(PlacementProblem problem)
+/// <param name="isTreeOnly">Whether there are too few placements for swaps and bounds to be of use.</param>
+internal sealed class SlicePolicy(bool isTreeOnly)
 {
     private const long ShortestSlice = 4_000_000;
     private const long LongestSlice = 100_000_000;
@@ -27,28 +28,31 @@ internal sealed class SlicePolicy(PlacementProblem problem)
     private bool _treeIsHopeless;
     private long _swapsAtBest;
 
-    /// <summary>A second order keeps a lane busy while replies are merged. At the start, fresh news matters more.</summary>
-    public int OrdersPerLane => Granted < 8 * ShortestSlice ? 1 : 2;
-
-    private long Granted => _granted.Sum();
+    /// <summary>The effort that is spent, or likely to be by the slices under way.</summary>
+    public long Granted => _granted.Sum();
 
     /// <summary>Swaps matter early on, and most when the tree will not end, until they too have long found nothing.</summary>
     private double SwapPart => _treeIsHopeless
         ? Of(SliceKind.Swaps) < 8 * _swapsAtBest ? 0.8 : 0.3
         : Of(SliceKind.Swaps) < EarlySwaps ? 0.2 : 0.04;
 
+    /// <summary>A second order keeps a lane busy while replies are merged. At the start, fresh news matters more.</summary>
+    /// <param name="granted">The effort of the whole search so far.</param>
+    public static int OrdersPerLane(long granted) => granted < 8 * ShortestSlice ? 1 : 2;
+
+    /// <param name="isPromising">False for an account that is more likely to be ruled out than to win.</param>
     /// <param name="openPart">The part of all placements that is not yet ruled out.</param>
     /// <returns>Null when a lane had better wait for a report.</returns>
-    public SliceKind? Next(bool hasPlacement, bool hasShards, bool laneIsIdle, Func<double> openPart)
+    public SliceKind? Next(bool hasPlacement, bool hasShards, bool laneIsIdle, bool isPromising, Func<double> openPart)
     {
-        if (problem.ScoresAll) return hasShards ? SliceKind.Shards : null;
+        if (isTreeOnly) return hasShards ? SliceKind.Shards : null;
         if (!hasPlacement) return laneIsIdle ? SliceKind.Swaps : null;
         if (_spentOnTree >= _nextReview) Review(openPart());
 
         // The tree is smaller the better the placement to beat, so swaps go before it for as long as they pay.
-        if (Of(SliceKind.Swaps) < LeastSwaps) return SliceKind.Swaps;
+        if (isPromising && Of(SliceKind.Swaps) < LeastSwaps) return SliceKind.Swaps;
         if (_nextBound <= LongestBound && Of(SliceKind.Bound) <= Granted * BoundPart) return SliceKind.Bound;
-        if (Of(SliceKind.Swaps) < _swapsAtBest * 3 / 2) return SliceKind.Swaps;
+        if (isPromising && Of(SliceKind.Swaps) < _swapsAtBest * 3 / 2) return SliceKind.Swaps;
         if (Of(SliceKind.Swaps) < Granted * SwapPart) return SliceKind.Swaps;
         return hasShards ? SliceKind.Shards : laneIsIdle ? SliceKind.Swaps : null;
     }

@@ -8,23 +8,26 @@ namespace Meshgate.Planning.Placement;
 /// </summary>
 internal static class Wire
 {
-    private const byte Version = 1;
+    /// <summary>The versions. Only a search by zones uses the second, so silos that lack it can still share any other.</summary>
+    private const byte Undivided = 1, ByZones = 2;
 
-    public static byte[] Pack(Action<BinaryWriter> write)
+    public static byte[] Pack(bool byZones, Action<BinaryWriter> write)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Version);
+        writer.Write(byZones ? ByZones : Undivided);
         write(writer);
         return bytes.ToArray();
     }
 
     /// <exception cref="InvalidDataException">A later release wrote the bytes.</exception>
-    public static BinaryReader Open(byte[] bytes) => bytes is [Version, ..]
+    public static BinaryReader Open(byte[] bytes) => bytes is [Undivided or ByZones, ..]
         ? new BinaryReader(new MemoryStream(bytes, 1, bytes.Length - 1))
         : throw new InvalidDataException("The search was saved in a format that this release does not know. Upgrade every silo.");
 
-    public static byte[] Pack(SliceWork work) => Pack(writer =>
+    public static bool IsByZones(byte[] bytes) => bytes is [ByZones, ..];
+
+    public static byte[] Pack(SliceWork work) => Pack(byZones: work.Quota is not null, writer =>
     {
         writer.Write((byte)work.Kind);
         writer.Write(work.Number);
@@ -32,6 +35,12 @@ internal static class Wire
         Write(writer, work.Best);
         WriteAll(writer, work.Cuts, Write);
         WriteAll(writer, work.Shards, Write);
+        if (work.Quota is not { } quota) return;
+        writer.Write(quota.Zone);
+        writer.Write(quota.Gateways);
+        writer.Write(quota.Turn);
+        Write(writer, quota.Bar);
+        Write(writer, quota.Lead);
     });
 
     public static SliceWork UnpackWork(byte[] bytes)
@@ -39,10 +48,13 @@ internal static class Wire
         using var reader = Open(bytes);
         return new SliceWork(
             (SliceKind)reader.ReadByte(), reader.ReadInt64(), reader.ReadInt64(),
-            ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard));
+            ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard),
+            IsByZones(bytes)
+                ? new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadInt64(), ReadStanding(reader), ReadIndices(reader))
+                : null);
     }
 
-    public static byte[] Pack(SliceResult result) => Pack(writer =>
+    public static byte[] Pack(SliceResult result) => Pack(byZones: result.BoundByCount.Length > 0, writer =>
     {
         Write(writer, result.Best);
         WriteAll(writer, result.Cuts, Write);
@@ -50,6 +62,7 @@ internal static class Wire
         writer.Write(result.Bound);
         writer.Write(result.Effort);
         writer.Write(result.LpSolves);
+        if (result.BoundByCount.Length > 0) WriteAll(writer, result.BoundByCount, (to, bound) => to.Write(bound));
     });
 
     public static SliceResult UnpackResult(byte[] bytes)
@@ -57,7 +70,8 @@ internal static class Wire
         using var reader = Open(bytes);
         return new SliceResult(
             ReadStanding(reader), ReadAll(reader, ReadCut), ReadAll(reader, ReadShard),
-            reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt32());
+            reader.ReadDouble(), reader.ReadInt64(), reader.ReadInt32(),
+            IsByZones(bytes) ? ReadAll(reader, from => from.ReadDouble()) : []);
     }
 
     public static void WriteAll<T>(BinaryWriter writer, IReadOnlyCollection<T> items, Action<BinaryWriter, T> write)

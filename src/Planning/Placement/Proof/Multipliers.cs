@@ -8,6 +8,9 @@ internal sealed unsafe class Multipliers(Cut cut, int k)
     /// <summary>For each depth, a hash of the node whose levels are there. A collision only makes for a poorer start.</summary>
     private readonly long[] _owners = new long[k];
 
+    /// <summary>The number of gateways in the tree that they are for.</summary>
+    public int K => _owners.Length;
+
     /// <summary>
     /// Copies out the levels of the node itself or its nearest ancestor, or else those where the cut was found.
     /// </summary>

@@ -34,7 +34,8 @@ internal sealed unsafe class Relaxation(PlacementProblem problem, Sieve sieve)
     public double Run(Cut cut, ReadOnlySpan<int> chosen, float* levels, Hurdle hurdle, int steps, ref Span<int> open)
     {
         float* trial = _rows[0], direction = _rows[1];
-        var kept = (cut.Multipliers ??= new Multipliers(cut, problem.K)).Inherit(chosen, trial, out var isWarm);
+        if (cut.Multipliers?.K != problem.K) cut.Multipliers = new Multipliers(cut, problem.K);
+        var kept = cut.Multipliers.Inherit(chosen, trial, out var isWarm);
         if (!isWarm && problem.K - chosen.Length > 2) steps = Math.Max(steps, ColdSteps);
         Kernels.Min(trial, trial, levels, cut.Length);
         var (best, pace, scale) = (double.NegativeInfinity, 1.0, Math.Abs(hurdle.Limit));

@@ -33,8 +33,7 @@ internal sealed unsafe class Sieve(PlacementProblem problem, Effort effort)
         top.Fill(-1);
         for (var i = 0; i < open.Length; i++)
         {
-            var gain = Kernels.Saving(levels, cut[open[i]], cut.Length) * (1 + Kernels.Error);
-            _gains[i] = gain += cut.Pay is null ? 0 : hurdle.PayWeight * cut.Pay[open[i]];
+            var gain = _gains[i] = cut.Gain(open[i], levels, hurdle);
             if (gain <= top[^1]) continue;
             var rank = top.Length - 1;
             for (; rank > 0 && top[rank - 1] < gain; rank--) (top[rank], _top[rank]) = (top[rank - 1], _top[rank - 1]);

@@ -28,7 +28,7 @@ internal sealed class Tree(PlacementProblem problem, Narrowing narrowing, Scorer
             for (var i = 0; i < now && open.Length - i >= picks; i++)
             {
                 _chosen[depth] = open[i];
-                if (picks == 1) scorer.Score([.. _chosen], scorer.Best);
+                if (picks == 1) scorer.Score([.. _chosen], scorer.Rival);
                 else if (effort.IsOver) _left.Add(new Shard(_chosen[..(depth + 1)], [.. open[(i + 1)..]], bound));
                 else Visit(depth + 1, open[(i + 1)..].ToArray(), bound);
             }
