@@ -14,6 +14,7 @@ Dictionary<string, Action<Settings>> suites = new()
     ["start"] = StartUp.Run,
     ["scale"] = Scale.RunGenerated,
     ["real"] = Scale.RunReal,
+    ["islands"] = Islands.Run,
 };
 
 var names = new Argument<string[]>("suite") { Description = "The suites to run; all when none is named." };

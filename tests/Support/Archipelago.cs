@@ -20,6 +20,10 @@ internal sealed record Archipelago(Network[] Islands)
     public static Archipelago Generate(IEnumerable<int> sizes, int grid = 0, int seed = 1) =>
         new([.. sizes.Select((routers, index) => Island(routers, index, grid, seed))]);
 
+    /// <summary>How many of these routers and sites each island has.</summary>
+    public int[] Split(IEnumerable<string> ids) =>
+        [.. Islands.Select((_, index) => ids.Count(id => id.StartsWith($"{index}-", StringComparison.Ordinal)))];
+
     private static Network Island(int routers, int index, int grid, int seed)
     {
         var (sideM, left, bottom) = (50 * Math.Sqrt(routers), ApartM * (index % PerRow), ApartM * (index / PerRow));

@@ -1,6 +1,8 @@
+using Meshgate.Model;
+
 namespace Meshgate.Planning.Throughput;
 
-/// <summary>The α of LP-2 or LP-3 for a placed network, from which the greedy schedule starts.</summary>
+/// <summary>The α of LP-2 or LP-3 for a placed network, from which the greedy schedule starts. Each zone has its own LP.</summary>
 internal static class Airtimes
 {
     /// <summary>The second objective gets this sliver of the best share, so that rounding cannot make it infeasible.</summary>
@@ -11,20 +13,47 @@ internal static class Airtimes
 
     private const double Dust = 1e-12;
 
-    /// <param name="isLate">Asked after the share is solved. If so, the largest total that keeps it is not looked for.</param>
+    /// <param name="isLate">Asked after the share is solved. If so, no further zone's largest total is looked for.</param>
     public static IReadOnlyList<Airtime> Of(PlacedNetwork placed, Func<bool>? isLate = null)
     {
-        var graph = new FlowGraph(placed.Topology, placed.Interference, placed.Topology.Nodes.Length);
-        var rows = new Constraints(graph, placed.Request.Constant);
-        var scenario = new Scenario(graph, placed.Gateways, Demand.Of(rows, placed.Reached, placed.Request.Uncapped));
-        if (ArcProgram.Solve(rows, scenario) is not { } fairest) return [];
-        var floor = Math.Min(placed.Request.Fairness.Floor ?? double.PositiveInfinity, fairest.Value * ShareKept);
-        var skipsTotal = placed.Request.Fairness.Floor is null && graph.NodeCount > AlwaysQuick && isLate?.Invoke() == true;
-        var meters = (skipsTotal ? fairest : ArcProgram.Solve(rows, scenario with { Floor = floor }) ?? fairest).Meters;
-        return [.. from arc in graph.Arcs.Index()
-                   where arc.Item.IsRadio && meters[arc.Index] > Dust
-                   let channels = graph.ChannelGroups[arc.Item.Group]
-                   from channel in channels
-                   select new Airtime(arc.Item.Link, channel, meters[arc.Index] / channels.Length)];
+        var zones = ZonesOf(placed).ConvertAll(zone => (Zone: zone, Fairest: ArcProgram.Solve(zone.Rows, zone.Scenario)!));
+        var floor = zones.Select(zone => zone.Fairest.Value * ShareKept)
+            .Append(placed.Request.Fairness.Floor ?? double.PositiveInfinity).Min();
+        return [.. zones.SelectMany(zone => zone.Zone.AirtimesIn(placed.Topology, Fullest(zone.Zone) ?? zone.Fairest))];
+
+        Solution? Fullest(ZoneProgram zone) =>
+            placed.Request.Fairness.Floor is null && placed.Topology.Nodes.Length > AlwaysQuick && isLate?.Invoke() == true
+                ? null
+                : ArcProgram.Solve(zone.Rows, zone.Scenario with { Floor = floor });
+    }
+
+    /// <summary>The zones that have demand, or the whole network if it has no two.</summary>
+    private static List<ZoneProgram> ZonesOf(PlacedNetwork placed)
+    {
+        var (topology, constant) = (placed.Topology, placed.Request.Constant);
+        var whole = new Constraints(new FlowGraph(topology, placed.Interference, topology.Nodes.Length), constant);
+        int[] all = [.. Enumerable.Range(0, topology.Nodes.Length)];
+        var zoneOf = Airspace.Zones(topology, placed.Interference, topology.Links);
+        var busy = all.GroupBy(node => zoneOf[node], (_, nodes) => nodes.ToArray())
+            .Where(nodes => nodes.Any(node => placed.Reached[node] && topology.Nodes[node].DemandMbps > 0)).ToList();
+        return busy.Count < 2 ? [Program(all, whole)] : busy.ConvertAll(nodes => Program(
+            nodes, new(new FlowGraph(topology.Part(nodes), placed.Interference, nodes.Length), constant, whole.IsLp2)));
+
+        ZoneProgram Program(int[] nodes, Constraints rows) => new(nodes, rows, new Scenario(
+            rows.Graph,
+            [.. Enumerable.Range(0, nodes.Length).Where(own => Array.BinarySearch(placed.Gateways, nodes[own]) >= 0)],
+            Demand.Of(rows, Array.ConvertAll(nodes, node => placed.Reached[node]), placed.Request.Uncapped)));
+    }
+
+    /// <param name="Nodes">For each of its nodes, the index in the whole network.</param>
+    private sealed record ZoneProgram(int[] Nodes, Constraints Rows, Scenario Scenario)
+    {
+        public IEnumerable<Airtime> AirtimesIn(Topology whole, Solution solution) =>
+            from arc in Rows.Graph.Arcs.Index()
+            where arc.Item.IsRadio && solution.Meters[arc.Index] > Dust
+            let link = whole.FindLink(Nodes[arc.Item.From], Nodes[arc.Item.To])!.Value
+            let channels = Rows.Graph.ChannelGroups[arc.Item.Group]
+            from channel in channels
+            select new Airtime(link, channel, solution.Meters[arc.Index] / channels.Length);
     }
 }

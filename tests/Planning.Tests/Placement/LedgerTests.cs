@@ -6,64 +6,82 @@ namespace Meshgate.Planning.Tests.Placement;
 
 public sealed class LedgerTests
 {
-    /// <summary>From an independent solver.</summary>
-    private const double Optimum = 0.0176374;
+    private const string Connected = "connected", IslandShare = "share of islands", IslandTotal = "total of islands";
 
-    private static readonly PlanJob Job = new(
-        Repository.Network("random-100"), new() { Gateways = 6, Grid = new GridSize(10, 10) });
-    private static readonly PlacementProblem Problem = new(Job);
-
-    [Fact]
-    public void Summary_AtEveryStep_BracketsTheOptimum()
+    private static readonly Dictionary<string, Lazy<(PlacementProblem Problem, double Optimum)>> Cases = new()
     {
-        var (ledger, worker) = (new SearchLedger(Problem), new SliceWorker(Problem));
+        // The optimum is from an independent solver.
+        [Connected] = new(() => (Reference("random-100", new GridSize(10, 10)), 0.0176374)),
+        [IslandShare] = new(() => Islands(floor: null)),
+        [IslandTotal] = new(() => Islands(floor: 0.01)),
+    };
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Summary_AtEveryStep_BracketsTheOptimum(string name)
+    {
+        var (problem, optimum) = Cases[name].Value;
+        var (ledger, worker) = (new SearchLedger(problem), new SliceWorker(problem));
         var (orders, steps) = (new Queue<SliceOrder>(ledger.Issue(1)), new List<SearchSummary>());
         while (!ledger.IsFinished)
         {
             var order = orders.Dequeue();
             ledger.Merge(order.Number, worker.Run(order.Payload, CancellationToken.None).Payload, steps.Count);
             foreach (var issued in ledger.Issue(1)) orders.Enqueue(issued);
-            steps.Add(ledger.Summary(steps.Count));
+            if (ledger.HasPlacement) steps.Add(ledger.Summary(steps.Count));
         }
 
-        Assert.All(steps, step => Assert.InRange(Optimum, step.Value!.Value * (1 - 1e-4), step.Bound!.Value * (1 + 1e-5)));
+        Assert.All(steps, step => Assert.InRange(optimum, step.Value!.Value * (1 - 1e-4), step.Bound!.Value * (1 + 1e-5)));
         Assert.Equal(steps.Select(step => step.Value).Order(), steps.Select(step => step.Value));
         Assert.Equal(SearchStatus.Stopped, steps[0].Status);
-        Assert.Equal((SearchStatus.Optimal, 1, 1_192_052_400), (steps[^1].Status, steps[^1].RuledOut, steps[^1].Placements));
+        Assert.InRange(steps[0].RuledOut, 0, 0.999999);
+        Assert.Equal((SearchStatus.Optimal, 1), (steps[^1].Status, steps[^1].RuledOut));
     }
 
+    [Fact]
+    public void Summary_CountsThePlacements() =>
+        Assert.Equal(1_192_052_400, new SearchLedger(Cases[Connected].Value.Problem).Summary(0).Placements);
+
     [Theory]
-    [InlineData(1)]
-    [InlineData(8)]
-    [InlineData(14)]
-    public void Restore_WithSlicesInFlight_StillProvesTheOptimum(int reports)
+    [InlineData(Connected, 1)]
+    [InlineData(Connected, 8)]
+    [InlineData(Connected, 14)]
+    [InlineData(IslandShare, 1)]
+    [InlineData(IslandShare, 14)]
+    [InlineData(IslandTotal, 4)]
+    [InlineData(IslandTotal, 30)]
+    public void Restore_WithSlicesInFlight_StillProvesTheOptimum(string name, int reports)
     {
-        var before = Searches.Advance(Problem, new SearchLedger(Problem), lanes: 3, reports);
+        var (problem, optimum) = Cases[name].Value;
+        var before = Searches.Advance(problem, new SearchLedger(problem), lanes: 3, reports);
         before.Issue(3);
-        var restored = SearchLedger.Restore(Problem, before.Save());
+        var restored = SearchLedger.Restore(problem, before.Save());
         Assert.False(restored.IsFinished);
         Assert.Equal((before.Summary(0).Value, before.OpenShards), (restored.Summary(0).Value, restored.OpenShards));
 
-        var search = Searches.Advance(Problem, restored, lanes: 2).Summary(0);
+        var search = Searches.Advance(problem, restored, lanes: 2).Summary(0);
 
         Assert.Equal(SearchStatus.Optimal, search.Status);
-        Close.Equal(Optimum, search.Value, 1e-4);
+        Close.Equal(optimum, search.Value, 1e-4);
     }
 
     [Fact]
     public void Restore_OfALaterFormat_IsRefused()
     {
-        var saved = new SearchLedger(Problem).Save();
+        var problem = Cases[Connected].Value.Problem;
+        var saved = new SearchLedger(problem).Save();
         saved[0] = byte.MaxValue;
 
-        Assert.Throws<InvalidDataException>(() => SearchLedger.Restore(Problem, saved));
+        Assert.Throws<InvalidDataException>(() => SearchLedger.Restore(problem, saved));
     }
 
-    [Fact]
-    public void Merge_OfRepeatedAndStoppedSlicesOnFreshWorkers_StillProvesTheOptimum()
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Merge_OfRepeatedAndStoppedSlicesOnFreshWorkers_StillProvesTheOptimum(string name)
     {
-        var problem = new PlacementProblem(
-            new(Repository.Network("random-60"), new() { Gateways = 6, Grid = new GridSize(3, 4) }));
+        var (problem, optimum) = name == Connected ? (Reference("random-60", new GridSize(3, 4)), 0.02263421) : Cases[name].Value;
         var (ledger, orders) = (new SearchLedger(problem), new Stack<SliceOrder>());
         while (!ledger.IsFinished)
         {
@@ -76,25 +94,41 @@ public sealed class LedgerTests
             Assert.Equal(once, ledger.Save());
         }
 
-        Close.Equal(0.02263421, ledger.Summary(0).Value, 1e-4);
+        Close.Equal(optimum, ledger.Summary(0).Value, 1e-4);
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void Search_RunTwice_TakesTheSameCourse(int lanes)
+    [InlineData(Connected, 1)]
+    [InlineData(Connected, 3)]
+    [InlineData(IslandTotal, 3)]
+    public void Search_RunTwice_TakesTheSameCourse(string name, int lanes)
     {
+        var problem = Cases[name].Value.Problem;
+
         Assert.Equal(Course(), Course());
 
-        byte[] Course() => Searches.Advance(Problem, new SearchLedger(Problem), lanes).Save();
+        byte[] Course() => Searches.Advance(problem, new SearchLedger(problem), lanes).Save();
     }
 
-    [Fact]
-    public void Search_WithAWideGap_EndsWithinIt()
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Search_WithAWideGap_EndsWithinIt(string name)
     {
-        var search = Searches.Run(Job with { Request = Job.Request with { Gap = 0.2 } }).Search;
+        var (problem, optimum) = Cases[name].Value;
+
+        var search = Searches.Run(problem.Job.With(request => request with { Gap = 0.2 })).Search;
 
         Assert.Equal(SearchStatus.Optimal, search.Status);
-        Assert.InRange(search.Bound!.Value, Optimum, search.Value!.Value * 1.2);
+        Assert.InRange(search.Bound!.Value, optimum, search.Value!.Value * 1.2);
+    }
+
+    private static PlacementProblem Reference(string network, GridSize grid) =>
+        new(new(Repository.Network(network), new() { Gateways = 6, Grid = grid }));
+
+    private static (PlacementProblem, double) Islands(double? floor)
+    {
+        var islands = Archipelago.Generate([50, 40, 30], grid: 6, seed: 2);
+        var request = new PlanRequest { Gateways = 10, Sites = SiteSource.Listed, Fairness = new Fairness(floor) };
+        return (new PlacementProblem(new(islands.Whole, request)), Apart.Optimum(islands, request));
     }
 }

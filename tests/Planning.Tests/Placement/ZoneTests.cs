@@ -4,18 +4,99 @@ using Meshgate.Support;
 
 namespace Meshgate.Planning.Tests.Placement;
 
-/// <summary>The search by zones, against the exhaustive method, which scores the whole network in one LP.</summary>
+/// <summary>The search by zones, against methods that know of none.</summary>
 public sealed class ZoneTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 150)];
+    private const int Cases = 150;
 
+    private static readonly PlanRequest OnRouters = new() { Sites = SiteSource.Routers, Gap = 0, TimeLimitSeconds = null };
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, Cases)];
+
+    /// <summary>The exhaustive method scores the whole network in one LP.</summary>
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Search_OfIslands_EqualsExhaustive(int seed)
+    public void Search_OfIslands_EqualsExhaustive(int seed) => AssertEqualsExhaustive(RandomJobs.Islands(seed), 1 + (seed % 3));
+
+    [Fact]
+    public void RandomIslands_AreMostlyDivided()
     {
-        var job = RandomJobs.Islands(seed);
-        var expected = Searches.Try(job with { Request = job.Request with { Method = PlacementMethod.Exhaustive } });
-        var actual = Searches.Try(job, lanes: 1 + (seed % 3));
+        var divided = Enumerable.Range(0, Cases).Select(RandomJobs.Islands)
+            .Count(job => Searches.Try(job).Refusal is null && new PlacementProblem(job).Zones.Length > 1);
+
+        Assert.InRange(divided, Cases / 2, Cases - 10);
+    }
+
+    /// <summary>These have too many placements to go straight to the tree, so one count's cuts limit the others.</summary>
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(2, null)]
+    [InlineData(3, 0.0)]
+    [InlineData(4, 0.02)]
+    public void Search_OfLargerIslands_EqualsTheBestSplit(int seed, double? floor)
+    {
+        var islands = Archipelago.Generate([36, 28, 20], grid: 6, seed);
+        var request = OnRouters with { Sites = SiteSource.Listed, Gateways = 10, Fairness = new Fairness(floor) };
+
+        Close.Equal(Apart.Optimum(islands, request), Searches.Score(islands.Whole, request), 2e-5);
+    }
+
+    /// <summary>One zone has two radios, so the other has LP-3's radio rows too, which bind where C is large.</summary>
+    [Fact]
+    public void Search_WithMoreRadiosInAnotherZone_KeepsTheRadioRows()
+    {
+        var whole = Archipelago.Generate([7, 3]).Whole;
+        var mixed = whole with { Routers = [.. whole.Routers.Select((router, i) => i < 7 ? router : router with { Radios = 2 })] };
+        var request = OnRouters with { Gateways = 2, Constant = 20 };
+
+        AssertEqualsExhaustive(new PlanJob(mixed, request));
+        Assert.True(Searches.Score(mixed, request) < 0.9 * Searches.Score(whole, request));
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(6, 2)]
+    public void Zones_OfTwoMeshesInOnePlace_FollowTheChannels(int channel, int zones)
+    {
+        var job = new PlanJob(
+            new Network
+            {
+                Routers = [.. Enumerable.Range(0, 8).Select(i => new Router
+                {
+                    Id = $"r{i}", X = 60 * (i % 4), Y = 100 * (i / 4), Channels = [i < 4 ? 1 : channel],
+                })],
+            },
+            OnRouters with { Gateways = 3 });
+
+        Assert.Equal(zones, new PlacementProblem(job).Zones.Length);
+        AssertEqualsExhaustive(job);
+    }
+
+    /// <summary>A router with a gateway sends its 20 Mbit/s by wire, and one without is held to its only link.</summary>
+    [Fact]
+    public void Search_OfMoreIslandsThanZones_GivesEachSpareGatewayToTheWeakestLink()
+    {
+        const int Pairs = 300, Spare = 40;
+        var network = new Network
+        {
+            Routers = [.. Enumerable.Range(0, 2 * Pairs).Select(i => new Router { Id = $"r{i}", X = 1000 * i, Y = 0 })],
+            Links = [.. Enumerable.Range(0, Pairs).Select(
+                i => new ListedLink { From = $"r{2 * i}", To = $"r{(2 * i) + 1}", CapacityMbps = Mbps(i * 7 % Pairs) })],
+        };
+        var request = OnRouters with { Gateways = Pairs + Spare };
+        var total = (20 * (Pairs + Spare)) + Enumerable.Range(Spare, Pairs - Spare).Sum(Mbps);
+
+        Assert.InRange(new PlacementProblem(new(network, request)).Zones.Length, 2, Pairs - 1);
+        Close.Equal(Mbps(Spare) / 20, Searches.Score(network, request));
+        Close.Equal(total, Searches.Score(network, request with { Fairness = new Fairness(0) }));
+
+        static double Mbps(int rank) => 1 + (rank / 20.0);
+    }
+
+    private static void AssertEqualsExhaustive(PlanJob job, int lanes = 1)
+    {
+        var expected = Searches.Try(job.With(request => request with { Method = PlacementMethod.Exhaustive }));
+        var actual = Searches.Try(job, lanes);
 
         Assert.Equal(expected.Refusal, actual.Refusal);
         Close.Equal(expected.Value, actual.Value);

@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using Meshgate.Planning.Throughput;
 
 namespace Meshgate.Planning.Tests.Throughput;
 
@@ -7,14 +8,21 @@ namespace Meshgate.Planning.Tests.Throughput;
 /// </summary>
 internal static class RowPerLinkProgram
 {
+    /// <param name="fixedTo">The only airtimes allowed; null for any.</param>
     /// <returns>The score of the routers that are reached; null when the floor cannot be met.</returns>
-    public static double? Solve(PlacedNetwork placed)
+    public static double? Solve(PlacedNetwork placed, IReadOnlyList<Airtime>? fixedTo = null)
     {
         using var solver = Solver.CreateSolver("CLP");
         var (topology, request) = (placed.Topology, placed.Request);
         var up = Array.ConvertAll(topology.Links, _ => solver.MakeNumVar(0, double.PositiveInfinity, ""));
         var down = Array.ConvertAll(topology.Links, _ => solver.MakeNumVar(0, double.PositiveInfinity, ""));
         var airtimes = AddAirtimes(solver, placed);
+        foreach (var (link, channel, variable) in fixedTo is null ? [] : airtimes)
+        {
+            var given = fixedTo!.Where(airtime => (airtime.Link, airtime.Channel) == (link, channel)).Sum(a => a.Share);
+            variable.SetBounds(given * (1 - 1e-6), given);
+        }
+
         foreach (var (e, link) in topology.Links.Index())
         {
             var time = link.Wired ? solver.MakeNumVar(1, 1, "") * 1 : Sum(airtimes.Where(a => a.Link == e).Select(a => a.Share));
