@@ -102,9 +102,8 @@ public sealed class ZoneTests
         Close.Equal(expected.Value, actual.Value);
         if (actual.Refusal is not null) return;
 
-        var (problem, chosen) = (new PlacementProblem(job), Searches.Run(job).Chosen.ToArray());
-        var scored = new Enumeration(problem, new Effort()).Run(new([new Shard(chosen, [], double.PositiveInfinity)]), best: null);
-        Assert.Equal(job.Request.Gateways, chosen.Distinct().Count());
-        Close.Equal(expected.Value, scored!.Value);
+        var outcome = Searches.Run(job);
+        Assert.Equal(job.Request.Gateways, outcome.Chosen.Distinct().Count());
+        Close.Equal(expected.Value, Searches.ScoreOf(new PlacementProblem(job), outcome));
     }
 }
