@@ -71,7 +71,8 @@ internal sealed class Searcher
         }
 
         // No cut's limit falls when a gateway is added.
-        for (var count = 0; count < Math.Min(byCount.Length, _problem.K); count++) byCount[count] = Math.Min(byCount[count], least);
+        for (var count = 0; count < Math.Min(byCount.Length, _problem.K); count++)
+            byCount[count] = Math.Min(byCount[count], least);
         return least;
     }
 }

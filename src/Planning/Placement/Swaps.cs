@@ -33,7 +33,8 @@ internal sealed unsafe class Swaps(PlacementProblem problem, CutPool pool, Score
     /// <summary>Scores one placement to go on from.</summary>
     public void Restart(SeededRandom random)
     {
-        var placement = Lead.Length > 0 && !Lead.SequenceEqual(_leadTaken) ? Resizing.Fit(_leadTaken = Lead, problem, pool, effort)
+        var placement = Lead.Length > 0 && !Lead.SequenceEqual(_leadTaken)
+            ? Resizing.Fit(_leadTaken = Lead, problem, pool, effort)
             : scorer.Best is { } best ? AwayFrom(best.Placement, random)
             : FirstPlacement.Of(problem, pool, effort, random);
         effort.Spend(100_000);

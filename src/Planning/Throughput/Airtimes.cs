@@ -2,7 +2,7 @@ using Meshgate.Model;
 
 namespace Meshgate.Planning.Throughput;
 
-/// <summary>The α of LP-2 or LP-3 for a placed network, from which the greedy schedule starts. Each zone has its own LP.</summary>
+/// <summary>The α of LP-2 or LP-3 for a placed network, from which the greedy schedule starts. Each zone has an LP.</summary>
 internal static class Airtimes
 {
     /// <summary>The second objective gets this sliver of the best share, so that rounding cannot make it infeasible.</summary>

@@ -39,7 +39,8 @@ public sealed class AllotmentTests
             IEnumerable<double> Own(int[] deal) => deal.Select((gets, zone) => values[zone][gets]);
         }
 
-        double[] Row(int length) => [.. Enumerable.Range(0, length).Select(_ => random.Next(6) == 0 ? Forbidden : random.Next(50))];
+        double[] Row(int length) =>
+            [.. Enumerable.Range(0, length).Select(_ => random.Next(6) == 0 ? Forbidden : random.Next(50))];
     }
 
     [Fact]

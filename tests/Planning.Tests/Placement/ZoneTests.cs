@@ -1,5 +1,4 @@
 using Meshgate.Model;
-using Meshgate.Planning.Placement;
 using Meshgate.Support;
 
 namespace Meshgate.Planning.Tests.Placement;
@@ -46,7 +45,7 @@ public sealed class ZoneTests
     public void Search_WithMoreRadiosInAnotherZone_KeepsTheRadioRows()
     {
         var whole = Archipelago.Generate([7, 3]).Whole;
-        var mixed = whole with { Routers = [.. whole.Routers.Select((router, i) => i < 7 ? router : router with { Radios = 2 })] };
+        var mixed = whole with { Routers = [.. whole.Routers.Select((each, i) => i < 7 ? each : each with { Radios = 2 })] };
         var request = OnRouters with { Gateways = 2, Constant = 20 };
 
         AssertEqualsExhaustive(new PlanJob(mixed, request));

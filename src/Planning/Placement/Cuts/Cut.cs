@@ -66,8 +66,9 @@ internal sealed unsafe class Cut
         : new Hurdle(Budget + PayOf(chosen) - target.Value - FixedCost, 1);
 
     /// <summary>The most that placements can score when they are proven to exceed the hurdle by this much.</summary>
-    /// <param name="excess">For the share, 0 or less.</param>
+    /// <param name="excess">For the share, 0 or less. At 0 the result is the target, with no rounding.</param>
     public double Bound(Target target, double excess) => !IsOnShare ? target.Value - excess
+        : excess == 0 ? target.Share
         : (1 / target.Share) + (excess / Budget) is var cost and > 0 ? 1 / cost : double.PositiveInfinity;
 
     /// <summary>The most that a placement with this cost and pay can score.</summary>

@@ -9,7 +9,7 @@ internal sealed class Account
     /// <summary>A placement that gains less than this is no sign that better ones are near.</summary>
     private const double ClearGain = 1.001;
 
-    /// <summary>A zone's account with fewer goes straight to the tree. A large one needs the bounds that this leaves out.</summary>
+    /// <summary>A zone's account with fewer goes straight to the tree. One with more needs swaps and bounds.</summary>
     private const double FewPlacements = 10_000;
 
     private readonly List<Shard[]> _inFlight = [];

@@ -2,12 +2,9 @@ using Meshgate.Model;
 
 namespace Meshgate.Planning.Placement;
 
-/// <summary>The coordinator's books. It hands out the accounts' slices and takes in reports. Not safe for several threads.</summary>
+/// <summary>The coordinator's books. It hands out slices and takes in reports. Not safe for several threads.</summary>
 internal sealed class SearchLedger
 {
-    /// <summary>Where they differ, the promising accounts get this many times the effort of the optimistic ones.</summary>
-    private const double PromisingOdds = 2;
-
     /// <summary>Slices get this many times the effort of the reviews between them, which matters with many small zones.</summary>
     private const int WorkPerReview = 4;
 
@@ -15,10 +12,10 @@ internal sealed class SearchLedger
     private readonly Accounts _accounts;
     private readonly CutArchive[] _cuts;
     private readonly SearchHistory _history = new();
+    private readonly Rota _rota = new();
     private readonly List<Flight> _inFlight = [];
     private Outlook _outlook;
     private Agenda _agenda;
-    private double _promisingLead;
     private long _nextNumber;
     private long _lpSolves;
     private long _granted;
@@ -75,7 +72,8 @@ internal sealed class SearchLedger
         var orders = new List<SliceOrder>();
         var queued = new int[lanes];
         foreach (var slice in _inFlight.Where(slice => slice.Order.Lane < lanes)) queued[slice.Order.Lane]++;
-        while (!IsFinished && queued.Min() is var fewest && fewest < OrdersPerLane && Next(fewest == 0) is var (account, kind))
+        while (!IsFinished && queued.Min() is var fewest && fewest < OrdersPerLane &&
+            _rota.Next(_agenda, laneIsIdle: fewest == 0) is var (account, kind))
         {
             var lane = Array.IndexOf(queued, fewest);
             orders.Add(Start(account, kind, lane, lanes));
@@ -138,25 +136,6 @@ internal sealed class SearchLedger
         return (outlook, Agenda.Of(_accounts, outlook));
     }
 
-    /// <returns>Null when the lane had better wait for a report.</returns>
-    private (Account, SliceKind)? Next(bool laneIsIdle)
-    {
-        var (promising, optimistic) = _agenda;
-        Account[] wanted = _promisingLead > 0 ? [.. optimistic, .. promising] : [.. promising, .. optimistic];
-
-        // An account that is waiting for its reports takes work to fill the time only if no other has any.
-        foreach (var fillsTime in (ReadOnlySpan<bool>)[false, laneIsIdle])
-        {
-            foreach (var account in wanted.Where(_agenda.NeedsWork))
-            {
-                var isIdle = fillsTime || !account.IsWaitedFor;
-                if (account.Next(isIdle, isPromising: promising.Contains(account)) is { } kind) return (account, kind);
-            }
-        }
-
-        return null;
-    }
-
     private SliceOrder Start(Account account, SliceKind kind, int lane, int lanes)
     {
         var quota = _accounts.AreZones
@@ -170,9 +149,7 @@ internal sealed class SearchLedger
         var order = new SliceOrder(work.Number, lane, start + likely, Wire.Pack(work));
         _inFlight.Add(new Flight(order, account, kind, likely, shards));
         _granted += likely;
-        var (isPromising, isOptimistic) = (_agenda.Promising.Contains(account), _agenda.Optimistic.Contains(account));
-        if (isPromising != isOptimistic && _agenda.Promising.Length > 0)
-            _promisingLead += isPromising ? likely : -PromisingOdds * likely;
+        _rota.Record(_agenda, account, likely);
         return order;
     }
 

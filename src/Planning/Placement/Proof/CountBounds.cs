@@ -6,7 +6,7 @@ namespace Meshgate.Planning.Placement;
 /// </summary>
 internal static unsafe class CountBounds
 {
-    /// <param name="cut">One on the objective that holds for every placement, fresh from <see cref="Narrowing.BoundOnAll"/>.</param>
+    /// <param name="cut">One for which <see cref="Narrowing.BoundOnAll"/> has just given a finite limit.</param>
     /// <param name="bounds">By the number of gateways. Each is lowered to what the cut proves.</param>
     public static void Lower(double[] bounds, Cut cut, Target target, int candidates, Effort effort)
     {

@@ -37,7 +37,8 @@ internal static class Zoning
         var zoneOf = Airspace.Zones(whole.Topology, whole.Graph.Interference, whole.Topology.Links);
         var busy = whole.Demands.Select(demand => zoneOf[demand.Node]).ToHashSet();
         var nodes = Enumerable.Range(0, zoneOf.Length).ToLookup(node => busy.Contains(zoneOf[node]));
-        var all = nodes[true].GroupBy(node => zoneOf[node], (_, own) => own.ToList()).OrderByDescending(own => own.Count).ToList();
+        var all = nodes[true].GroupBy(node => zoneOf[node], (_, own) => own.ToList())
+            .OrderByDescending(own => own.Count).ToList();
         var zones = all.Take(MostZones).ToList();
         foreach (var rest in all.Skip(MostZones).Append([.. nodes[false]])) zones.MinBy(zone => zone.Count)?.AddRange(rest);
         return zones;
