@@ -98,7 +98,7 @@ internal sealed class Draft(string name, Purpose purpose, Notes notes)
 
     public void AddSite(DraftNode site) => Add(_sites, site, site.Place, Limits.Sites, "sites");
 
-    public void AddShape(Entry shape) => Add(_shapes, shape, shape.Place, Limits.ListedLinks, "lines");
+    public void AddShape(Entry shape) => Add(_shapes, shape, shape.Place, Limits.ListedLinks, "drawn lines and shapes");
 
     public void AddLink(DraftLink link)
     {
