@@ -36,7 +36,7 @@ public sealed class LedgerTests
         Assert.All(steps, step => Assert.InRange(optimum, step.Value!.Value * (1 - 1e-4), step.Bound!.Value * (1 + 1e-5)));
         Assert.Equal(steps.Select(step => step.Value).Order(), steps.Select(step => step.Value));
         Assert.Equal(SearchStatus.Stopped, steps[0].Status);
-        Assert.InRange(steps[0].RuledOut, 0, 0.999999);
+        Assert.All(steps.SkipLast(1), step => Assert.NotEqual("100%", Prose.Percent(step.RuledOut)));
         Assert.Equal((SearchStatus.Optimal, 1), (steps[^1].Status, steps[^1].RuledOut));
     }
 

@@ -8,6 +8,9 @@ internal sealed class SearchLedger
     /// <summary>Slices get this many times the effort of the reviews between them, which matters with many small zones.</summary>
     private const int WorkPerReview = 4;
 
+    /// <summary>The most that an unfinished search claims to have ruled out, so that it never shows as 100%.</summary>
+    private const double NearlyAll = 1 - 1e-6;
+
     private readonly PlacementProblem _problem;
     private readonly Accounts _accounts;
     private readonly CutArchive[] _cuts;
@@ -104,7 +107,7 @@ internal sealed class SearchLedger
     public SearchSummary Summary(double seconds) => Figures(seconds) with
     {
         Placements = Shard.Ways(_problem.Candidates.Length, _problem.K),
-        RuledOut = IsFinished ? 1 : Math.Clamp(1 - _outlook.OpenPart(), 0, 1),
+        RuledOut = IsFinished ? 1 : Math.Clamp(1 - _outlook.OpenPart(), 0, NearlyAll),
         History = _history.Moments,
     };
 
