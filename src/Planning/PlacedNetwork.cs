@@ -29,4 +29,7 @@ internal sealed class PlacedNetwork
     /// By node. A router that is not reached gets nothing in either direction, and does not count in the share.
     /// </summary>
     public bool[] Reached { get; }
+
+    /// <summary>Whether a node has demand and is reached.</summary>
+    public bool IsServed(int node) => Reached[node] && Topology.Nodes[node].DemandMbps > 0;
 }

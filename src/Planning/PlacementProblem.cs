@@ -47,7 +47,7 @@ internal sealed class PlacementProblem
         (Job, IsGiven, CoverIsProven, _zones) = (whole.Job, whole.IsGiven, whole.CoverIsProven, whole._zones);
         (Topology, Given, Candidates) = (whole.Topology.Part(nodes), [.. Here(whole.Given)], [.. Here(whole.Candidates)]);
         Graph = new FlowGraph(Topology, whole.Graph.Interference, nodes.Count(node => node < whole.Graph.FirstOptional));
-        Rows = new Constraints(Graph, Request.Constant, whole.Rows.IsLp2);
+        Rows = new Constraints(Graph, Request.Constant);
         Cover = [.. Here(cover).Select(CandidateAt).Order()];
         Demands = [.. whole.Demands.Select(demand => demand with { Node = At(demand.Node) }).Where(demand => demand.Node >= 0)];
         (K, _ceilings) = (Cover.Length, FindCeilings());

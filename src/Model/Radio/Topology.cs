@@ -19,9 +19,9 @@ internal sealed class Topology
     {
     }
 
-    private Topology(int routerCount, (int[] Channels, Node[] Nodes, Link[] Links) parts)
+    private Topology(int routerCount, (int[] Channels, bool IsSingleChannel, Node[] Nodes, Link[] Links) parts)
     {
-        (RouterCount, (Channels, Nodes, Links)) = (routerCount, parts);
+        (RouterCount, (Channels, IsSingleChannel, Nodes, Links)) = (routerCount, parts);
         _indexOf = IndexOf(Nodes);
         _linkBetween = Links.Index().ToDictionary(entry => Pair(entry.Item.From, entry.Item.To), entry => entry.Index);
         Outgoing = LinksBy(link => link.From);
@@ -34,6 +34,9 @@ internal sealed class Topology
 
     /// <summary>The channel numbers in use, ascending. Masks and channel indices refer to this list.</summary>
     public int[] Channels { get; }
+
+    /// <summary>Whether there is one channel and one radio everywhere. A <see cref="Part"/> answers for the whole.</summary>
+    public bool IsSingleChannel { get; }
 
     public Node[] Nodes { get; }
 
@@ -69,10 +72,12 @@ internal sealed class Topology
     {
         var links = nodes.SelectMany(node => Outgoing[node], (_, link) => Links[link])
             .Select(link => link with { From = Array.BinarySearch(nodes, link.From), To = Array.BinarySearch(nodes, link.To) });
-        return new(nodes.Count(node => !IsSite(node)), (Channels, Array.ConvertAll(nodes, node => Nodes[node]), [.. links]));
+        return new(
+            nodes.Count(node => !IsSite(node)),
+            (Channels, IsSingleChannel, Array.ConvertAll(nodes, node => Nodes[node]), [.. links]));
     }
 
-    private static (int[] Channels, Node[] Nodes, Link[] Links) Build(Network network, IReadOnlyList<Site> sites)
+    private static (int[], bool, Node[], Link[]) Build(Network network, IReadOnlyList<Site> sites)
     {
         var defaults = network.Defaults;
         int[] inUse = [.. network.Routers.SelectMany(router => router.Channels ?? []).Union(defaults.Channels).Order()];
@@ -88,7 +93,9 @@ internal sealed class Topology
                 site.Id, site.Name ?? site.Id, site.Position, 0, 0, defaults.InterferenceM, network.RangeOf(null),
                 defaults.Radios, Mask(defaults.Channels), defaults.UplinkMbps ?? double.PositiveInfinity)),
         ];
-        return (inUse, nodes, LinkRules.Between(nodes, network, IndexOf(nodes)));
+        var isSingleChannel = ulong.IsPow2(nodes.Aggregate(0UL, (held, node) => held | node.Channels)) &&
+            nodes.All(node => node.Radios == 1);
+        return (inUse, isSingleChannel, nodes, LinkRules.Between(nodes, network, IndexOf(nodes)));
 
         ulong Mask(IReadOnlyList<int> channels) =>
             channels.Aggregate(0UL, (mask, channel) => mask | (1UL << Array.BinarySearch(inUse, channel)));

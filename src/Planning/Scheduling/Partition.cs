@@ -12,7 +12,7 @@ internal static class Partition
         var linksOf = ids.ToLookup(id => zoneOf[links[id].From]);
         return [.. from node in Enumerable.Range(0, placed.Reached.Length)
                    group node by zoneOf[node] into part
-                   where part.Any(node => placed.Reached[node] && placed.Topology.Nodes[node].DemandMbps > 0)
+                   where part.Any(placed.IsServed)
                    select new Zone(placed, [.. part], linksOf[part.Key], useful)];
     }
 }

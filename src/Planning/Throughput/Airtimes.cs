@@ -30,19 +30,21 @@ internal static class Airtimes
     /// <summary>The zones that have demand, or the whole network if it has no two.</summary>
     private static List<ZoneProgram> ZonesOf(PlacedNetwork placed)
     {
-        var (topology, constant) = (placed.Topology, placed.Request.Constant);
-        var whole = new Constraints(new FlowGraph(topology, placed.Interference, topology.Nodes.Length), constant);
-        int[] all = [.. Enumerable.Range(0, topology.Nodes.Length)];
-        var zoneOf = Airspace.Zones(topology, placed.Interference, topology.Links);
+        var whole = placed.Topology;
+        int[] all = [.. Enumerable.Range(0, whole.Nodes.Length)];
+        var zoneOf = Airspace.Zones(whole, placed.Interference, whole.Links);
         var busy = all.GroupBy(node => zoneOf[node], (_, nodes) => nodes.ToArray())
-            .Where(nodes => nodes.Any(node => placed.Reached[node] && topology.Nodes[node].DemandMbps > 0)).ToList();
-        return busy.Count < 2 ? [Program(all, whole)] : busy.ConvertAll(nodes => Program(
-            nodes, new(new FlowGraph(topology.Part(nodes), placed.Interference, nodes.Length), constant, whole.IsLp2)));
+            .Where(nodes => nodes.Any(placed.IsServed)).ToList();
+        return busy.Count < 2 ? [Program(all, whole)] : busy.ConvertAll(nodes => Program(nodes, whole.Part(nodes)));
 
-        ZoneProgram Program(int[] nodes, Constraints rows) => new(nodes, rows, new Scenario(
-            rows.Graph,
-            [.. Enumerable.Range(0, nodes.Length).Where(own => Array.BinarySearch(placed.Gateways, nodes[own]) >= 0)],
-            Demand.Of(rows, Array.ConvertAll(nodes, node => placed.Reached[node]), placed.Request.Uncapped)));
+        ZoneProgram Program(int[] nodes, Topology topology)
+        {
+            var rows = new Constraints(new FlowGraph(topology, placed.Interference, nodes.Length), placed.Request.Constant);
+            return new(nodes, rows, new Scenario(
+                rows.Graph,
+                [.. Enumerable.Range(0, nodes.Length).Where(own => Array.BinarySearch(placed.Gateways, nodes[own]) >= 0)],
+                Demand.Of(rows, Array.ConvertAll(nodes, node => placed.Reached[node]), placed.Request.Uncapped)));
+        }
     }
 
     /// <param name="Nodes">For each of its nodes, the index in the whole network.</param>

@@ -16,23 +16,19 @@ internal sealed class Constraints
     /// <summary>For each node, the arcs into it that have a neighbourhood row.</summary>
     private readonly int[][] _guarded;
 
-    /// <param name="isLp2">For a part of a network, whether the whole has LP-2.</param>
-    public Constraints(FlowGraph graph, double constant, bool? isLp2 = null)
+    public Constraints(FlowGraph graph, double constant)
     {
         (Graph, _constant) = (graph, constant);
         var topology = graph.Topology;
         var nodes = Enumerable.Range(0, graph.NodeCount).ToArray();
-        IsLp2 = isLp2 ?? (graph.ChannelGroups is [[_]] && topology.Nodes.All(node => node.Radios == 1));
+        var isLp2 = topology.IsSingleChannel;
         _conflicts = new LinkConflicts(topology, graph.Interference);
         _heard = graph.Interference.IsByNode ? SendersHeard(topology) : [];
         _guarded = Array.ConvertAll(nodes, Guarded);
-        _radioLimit = Array.ConvertAll(nodes, node => IsLp2 ? ImpliedRadioLimit(node) : topology.Nodes[node].Radios);
+        _radioLimit = Array.ConvertAll(nodes, node => isLp2 ? ImpliedRadioLimit(node) : topology.Nodes[node].Radios);
     }
 
     public FlowGraph Graph { get; }
-
-    /// <summary>Whether there is one channel and one radio everywhere, so that the model has no rows for radios.</summary>
-    public bool IsLp2 { get; }
 
     /// <summary>Whether all links into a node have the same neighbourhood row.</summary>
     public bool IsOneForEachReceiver => Graph.Interference.IsByNode && Graph.ChannelGroups is [[_]];
