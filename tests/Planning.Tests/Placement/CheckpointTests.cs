@@ -19,10 +19,11 @@ public sealed class CheckpointTests
         var ledger = SearchLedger.Restore(problem, checkpoint);
 
         Assert.False(ledger.IsFinished);
-        Close.Equal(Searches.ScoreOf(problem, ledger.Outcome(0)), ledger.Summary(0).Value);
+        Close.Equal(Searches.StandingOf(problem, ledger.Outcome(0).Chosen)?.Value, ledger.Summary(0).Value);
         var outcome = Searches.Advance(problem, ledger, lanes: 2).Outcome(0);
         Assert.Equal((2, SearchStatus.Optimal, version), (problem.Zones.Length, outcome.Search.Status, ledger.Save()[0]));
-        Close.Equal(Searches.Score(job.Network, job.Request), Searches.ScoreOf(problem, outcome), job.Request.Gap);
+        Close.Equal(
+            Searches.Score(job.Network, job.Request), Searches.StandingOf(problem, outcome.Chosen)?.Value, job.Request.Gap);
     }
 
     private sealed record Saved(PlanJob Job, byte[] Checkpoint);

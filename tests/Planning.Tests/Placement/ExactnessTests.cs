@@ -16,7 +16,7 @@ public sealed class ExactnessTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Search_EqualsExhaustive(int seed) => AssertEqualsExhaustive(RandomJobs.Mixed(seed), lanes: 1 + (seed % 3));
+    public void Search_EqualsExhaustive(int seed) => Exhaustive.AssertEqual(RandomJobs.Mixed(seed), lanes: 1 + (seed % 3));
 
     /// <summary>With five gateways the Lagrangian bounds prune, which they seldom get to do with three.</summary>
     [Theory]
@@ -26,7 +26,7 @@ public sealed class ExactnessTests
         var defaults = new RouterDefaults { InterferenceM = 100, Channels = [.. Enumerable.Range(1, channels)] };
         var request = new PlanRequest { Gateways = 5, Grid = new GridSize(3, 4), Fairness = new(floor), Gap = 0 };
 
-        AssertEqualsExhaustive(
+        Exhaustive.AssertEqual(
             new PlanJob(RandomNetwork.Generate(20, seed, 260) with { Defaults = defaults }, request), lanes: 2);
     }
 
@@ -88,13 +88,4 @@ public sealed class ExactnessTests
     [Fact]
     public void MostSeeds_GiveAJobWithPlacementsToCompare() =>
         Assert.InRange(Enumerable.Range(0, 100).Count(seed => ScoredJob.Of(seed) is not null), 60, 100);
-
-    private static void AssertEqualsExhaustive(PlanJob job, int lanes)
-    {
-        var expected = Searches.Try(job with { Request = job.Request with { Method = PlacementMethod.Exhaustive } });
-        var actual = Searches.Try(job, lanes);
-
-        Assert.Equal(expected.Refusal, actual.Refusal);
-        Close.Equal(expected.Value, actual.Value);
-    }
 }

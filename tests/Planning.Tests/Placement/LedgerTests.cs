@@ -30,7 +30,9 @@ public sealed class LedgerTests
             var order = orders.Dequeue();
             ledger.Merge(order.Number, worker.Run(order.Payload, CancellationToken.None).Payload, steps.Count);
             foreach (var issued in ledger.Issue(1)) orders.Enqueue(issued);
-            if (ledger.HasPlacement) steps.Add(ledger.Summary(steps.Count));
+
+            // Islands have a score only once each has a placement. A connected network must have one at once.
+            if (name == Connected || ledger.HasPlacement) steps.Add(ledger.Summary(steps.Count));
         }
 
         Assert.All(steps, step => Assert.InRange(optimum, step.Value!.Value * (1 - 1e-4), step.Bound!.Value * (1 + 1e-5)));

@@ -29,9 +29,8 @@ internal sealed record ScoredJob(PlacementProblem Problem, Standing[] Standings)
         }
 
         if (problem.ScoresAll || problem.Demands.Length == 0) return null;
-        var enumeration = new Enumeration(problem, new Effort());
         var standings = Combinations(problem.Candidates.Length, problem.K)
-            .Select(placement => enumeration.Run(new([new Shard(placement, [], double.PositiveInfinity)]), best: null))
+            .Select(placement => Searches.StandingOf(problem, placement))
             .OfType<Standing>();
         return new ScoredJob(problem, [.. standings.OrderBy(standing => (standing.MeetsFloor, standing.Value))]);
     }

@@ -14,9 +14,9 @@ internal static class Searches
 
     public static double Score(Network network, PlanRequest request) => Run(new PlanJob(network, request)).Search.Value!.Value;
 
-    /// <summary>The chosen placement's score, from one LP of the whole network.</summary>
-    public static double? ScoreOf(PlacementProblem problem, SearchOutcome outcome) => new Enumeration(problem, new Effort())
-        .Run(new([new Shard([.. outcome.Chosen], [], double.PositiveInfinity)]), best: null)?.Value;
+    /// <summary>One placement, scored by one LP of the whole network; null when it does not count.</summary>
+    public static Standing? StandingOf(PlacementProblem problem, IEnumerable<int> placement) =>
+        new Enumeration(problem, new Effort()).Run(new([new Shard([.. placement], [], double.PositiveInfinity)]), best: null);
 
     /// <summary>Goes on with fresh workers until the search ends, or this many reports are merged.</summary>
     public static SearchLedger Advance(PlacementProblem problem, SearchLedger ledger, int lanes, int reports = int.MaxValue)

@@ -94,15 +94,10 @@ public sealed class ZoneTests
 
     private static void AssertEqualsExhaustive(PlanJob job, int lanes = 1)
     {
-        var expected = Searches.Try(job.With(request => request with { Method = PlacementMethod.Exhaustive }));
-        var actual = Searches.Try(job, lanes);
-
-        Assert.Equal(expected.Refusal, actual.Refusal);
-        Close.Equal(expected.Value, actual.Value);
-        if (actual.Refusal is not null) return;
+        if (Exhaustive.AssertEqual(job, lanes) is not { } optimum) return;
 
         var outcome = Searches.Run(job);
         Assert.Equal(job.Request.Gateways, outcome.Chosen.Distinct().Count());
-        Close.Equal(expected.Value, Searches.ScoreOf(new PlacementProblem(job), outcome));
+        Close.Equal(optimum, Searches.StandingOf(new PlacementProblem(job), outcome.Chosen)?.Value);
     }
 }
